@@ -1,0 +1,37 @@
+"""What every construction is given, and what it promises."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from raccert.errors import RaccertError
+from raccert.model import Document
+
+
+class NotApplicable(RaccertError):
+    """The input is outside the construction's class. The message says why, with a witness if there is one."""
+
+
+@dataclass(frozen=True)
+class Options:
+    hints: Mapping[str, Any] = field(default_factory=dict)  # decompositions that the user already has
+    timeout: float = 60.0  # seconds for a step that needs a SAT solver
+
+
+@dataclass(frozen=True)
+class Construction:
+    """One algorithm of the registry.
+
+    `build` takes a problem and returns a drawing of the same kind, with the graphs in the same order, that
+    claims the theorem's bends, grid and fixed edges. It raises NotApplicable outside its class.
+    """
+
+    name: str
+    kinds: tuple[str, ...]
+    takes: str  # the input class, in words
+    bends: tuple[int, ...]  # most bends per edge, for each graph in the order of `takes`
+    grid: str
+    source: str
+    build: Callable[[Document, Options], Document]

@@ -1,0 +1,13 @@
+"""The errors that raccert raises on purpose."""
+
+
+class RaccertError(Exception):
+    """Base of every error that raccert raises on purpose."""
+
+
+class InputError(RaccertError, ValueError):
+    """The input is malformed or past a limit. The message names the place and the cause."""
+
+
+class InternalError(RaccertError):
+    """A fault in raccert itself, such as a construction whose drawing the checker rejects."""
