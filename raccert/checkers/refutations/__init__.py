@@ -1,0 +1,47 @@
+"""Checks proofs that a problem has no drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from raccert.checkers.refutations import counting, kuratowski, subproblem
+from raccert.checkers.refutations.clauses import Refuted
+from raccert.checkers.refutations.evidence import ProofError, brief
+from raccert.model import Document
+
+__all__ = ["ProofError", "check_refutation", "examine_refutation"]
+
+# Each takes the problem and the refutation, and must itself refuse a claim that it is not sound for.
+METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
+    "counting": counting.check,
+    "kuratowski": kuratowski.check,
+}
+
+
+def check_refutation(document: Document) -> str:
+    """Why the document's problem has no drawing. Raises ProofError if its refutation does not show that."""
+    return examine_refutation(document).reason
+
+
+def examine_refutation(document: Document) -> Refuted:
+    problem, refutation = document.problem(), document.refutation
+    if _method(refutation) == "subproblem":
+        part, inner, names = subproblem.narrow(problem, refutation)
+        return subproblem.explain(problem, part, names, _check(part, inner))
+    return _check(problem, refutation)
+
+
+def _check(problem: Document, refutation: Any) -> Refuted:
+    method = _method(refutation)
+    if method == "subproblem":
+        raise ProofError("a subproblem may not have a subproblem: name the inner one directly")
+    if method not in METHODS:
+        raise ProofError(f"the method {brief(method)} is none of {', '.join(METHODS)} and subproblem")
+    return METHODS[method](problem, refutation)
+
+
+def _method(refutation: object) -> str:
+    if not isinstance(refutation, Mapping) or not isinstance(refutation.get("method"), str):
+        raise ProofError("a refutation must be an object that names its method")
+    return refutation["method"]

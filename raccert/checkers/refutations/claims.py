@@ -1,0 +1,49 @@
+"""What a problem of kind planar, rac or simultaneous demands of its straight edges."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from raccert.checkers.refutations.evidence import ProofError
+from raccert.model import Document
+
+
+@dataclass(frozen=True)
+class StraightEdges:
+    """The edges that may not bend, among some vertices, which are numbered by their place in `names`."""
+
+    names: tuple[str, ...]
+    graphs: dict[tuple[int, int], set[int]]  # for each edge, in both directions, the graphs that have it
+    right_angles: bool
+    plane_graphs: bool  # whether two edges of one graph may not cross
+
+    @classmethod
+    def of(cls, problem: Document, names: Sequence[str]) -> StraightEdges:
+        if problem.kind not in ("planar", "rac", "simultaneous"):
+            raise ProofError(f"this method does not hold for kind {problem.kind}")
+        number = {name: place for place, name in enumerate(names)}
+        graphs: dict[tuple[int, int], set[int]] = {}
+        straight = [place for place in range(len(problem.graphs)) if problem.bend_limit(place) == 0]
+        if not straight:
+            raise ProofError("this method holds for straight lines only, and the problem allows bends")
+        for place in straight:
+            for u, v in problem.graphs[place].pairs():
+                if u in number and v in number:
+                    graphs.setdefault((number[u], number[v]), set()).add(place)
+                    graphs.setdefault((number[v], number[u]), set()).add(place)
+        return cls(tuple(names), graphs, problem.right_angles, problem.kind != "rac")
+
+    def edges(self) -> list[tuple[int, int]]:
+        return sorted((a, b) for a, b in self.graphs if a < b)
+
+    def require_right_angles(self) -> None:
+        if not self.right_angles:
+            raise ProofError("this holds for right angles only, and the problem allows any angle")
+
+
+def listed(names: Sequence[str], most: int = 16) -> str:
+    """Names for a sentence."""
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most} more"
+    return ", ".join(names)
