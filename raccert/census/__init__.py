@@ -1,0 +1,1 @@
+"""Deciding whole families of problems, with the results and certificates in one SQLite file."""
