@@ -11,3 +11,7 @@ class InputError(RaccertError, ValueError):
 
 class InternalError(RaccertError):
     """A fault in raccert itself, such as a construction whose drawing the checker rejects."""
+
+
+class TooHardError(RaccertError):
+    """An exact comparison of algebraic numbers is past the documented limit."""

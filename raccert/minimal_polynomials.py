@@ -1,0 +1,123 @@
+"""Irrational algebraic numbers in canonical form: a minimal polynomial, and which of its real roots.
+
+Two such values are equal exactly when their fields are. FLINT supplies factoring, resultants and
+root isolation; its balls are rigorous enclosures, not approximations.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
+
+from raccert.errors import TooHardError
+from raccert.model import Number
+from raccert.numbers import divide
+
+MAX_DEGREE = 64
+MAX_SIZE = 4_000_000  # degree squared, times the bits of the longest coefficient
+MAX_RESULTANT_DEGREE = 1024
+MAX_RESULTANT_BITS = 20_000_000
+
+Ball: TypeAlias = Any
+Enclosure: TypeAlias = Callable[[int], Ball]  # from bits of precision to a ball around the value
+
+
+class Root(NamedTuple):
+    coefficients: tuple[int, ...]  # irreducible and primitive, constant term first, leading term positive
+    position: int  # among the real roots, in ascending order
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    @property
+    def height_bits(self) -> int:
+        return max(c.bit_length() for c in self.coefficients)
+
+
+def check_size(degree: int, bits: int, most_degree: int) -> None:
+    if degree > most_degree:
+        raise TooHardError(f"the algebraic degree is above {most_degree}")
+    if degree * degree * bits > MAX_SIZE:
+        raise TooHardError(f"the coefficients are too long for algebraic degree {degree}")
+
+
+@lru_cache(maxsize=4096)
+def real_roots(coefficients: tuple[int, ...], precision: int) -> list[Ball]:
+    """Disjoint balls around the real roots of an irreducible polynomial, in ascending order."""
+    with ctx.workprec(precision):
+        roots = [z.real for z, _ in fmpz_poly(list(coefficients)).complex_roots() if z.imag.is_zero()]
+    return sorted(roots, key=lambda ball: ball.mid())
+
+
+def enclose(value: Root | Number, precision: int) -> Ball:
+    if isinstance(value, Root):
+        return real_roots(value.coefficients, precision)[value.position]
+    with ctx.workprec(precision):
+        return arb(int(value.numerator)) / arb(int(value.denominator))
+
+
+def irreducible_factors(coefficients: Sequence[int]) -> list[tuple[int, ...]]:
+    factors = [factor for factor, _ in fmpz_poly(list(coefficients)).factor()[1]]
+    return [tuple(int(c) for c in (f if f.coeffs()[-1] > 0 else -f).coeffs()) for f in factors]
+
+
+def roots_of(factor: tuple[int, ...]) -> list[Root | Number]:
+    if len(factor) == 2:
+        return [divide(-factor[0], factor[1])]
+    return [Root(factor, position) for position in range(len(real_roots(factor, 64)))]
+
+
+def identify(coefficients: Sequence[int], enclosure: Enclosure) -> Root | Number:
+    """The root of the polynomial that `enclosure` closes in on. The true one is never discarded."""
+    factors = irreducible_factors(coefficients)
+    precision = 64
+    while True:
+        ball = enclosure(precision)
+        with ctx.workprec(precision):
+            factors = [f for f in factors if arb_poly(list(f))(ball).contains(0)]
+        if len(factors) == 1:
+            candidates = [r for r in roots_of(factors[0]) if enclose(r, precision).overlaps(ball)]
+            if len(candidates) == 1:
+                return candidates[0]
+        precision *= 2
+        if precision > MAX_RESULTANT_BITS:
+            raise TooHardError("two algebraic numbers are too close to tell apart")
+
+
+def annihilator(operator: str, a: Root | Number, b: Root | Number) -> list[int]:
+    """A non-zero polynomial that vanishes at a + b, a - b, a * b or a / b, where neither is zero."""
+    p, q = _coefficients(a), _coefficients(b)
+    if operator == "-":
+        q = [-c if i % 2 else c for i, c in enumerate(q)]
+    elif operator == "/":
+        q = q[::-1]
+    additive = operator in "+-"
+    if len(p) < len(q):
+        p, q = q, p
+    if len(q) == 2:
+        rational = fmpq(-q[0], q[1])
+        inverse = fmpq_poly([-rational, 1] if additive else [0, 1 / rational])
+        return [int(c) for c in fmpq_poly(p)(inverse).numer().coeffs()]
+    m, n = len(p) - 1, len(q) - 1
+    bits = m * max(c.bit_length() for c in q) + n * max(c.bit_length() for c in p)
+    if m * n > MAX_RESULTANT_DEGREE or m * n * bits > MAX_RESULTANT_BITS:
+        raise TooHardError(f"an exact operation on algebraic numbers of degrees {m} and {n} is too large")
+    x, y = fmpz_mpoly_ctx.get(("x", "y"), "lex").gens()
+    first = sum(c * y**i for i, c in enumerate(p))
+    second = sum(c * ((x - y) ** i if additive else x**i * y ** (n - i)) for i, c in enumerate(q))
+    terms = first.resultant(second, "y").to_dict()
+    return [int(terms.get((i, 0), 0)) for i in range(m * n + 1)]
+
+
+def square_root_annihilator(value: Root | Number) -> list[int]:
+    return [entry for c in _coefficients(value) for entry in (c, 0)][:-1]
+
+
+def _coefficients(value: Root | Number) -> list[int]:
+    if isinstance(value, Root):
+        return list(value.coefficients)
+    return [-int(value.numerator), int(value.denominator)]
