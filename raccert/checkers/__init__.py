@@ -1,0 +1,59 @@
+"""The trusted part: only this package says "verified", and no float decides anything in it."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from raccert.checkers.answering import mismatches, with_limits_of
+from raccert.checkers.drawings import ENGINES, check_drawing
+from raccert.checkers.verdict import Verdict, Violation
+from raccert.checkers.wording import describe_claim
+from raccert.errors import InputError, TooHardError
+from raccert.memory import collector_paused
+from raccert.model import Document
+from raccert.validation import validate
+
+__all__ = ["Verdict", "Violation", "verify"]
+
+
+def verify(
+    document: Document, *, problem: Document | None = None, engine: str = "sweep", every: bool = False
+) -> Verdict:
+    """Whether the evidence proves the document's claim, and answers `problem` if one is given."""
+    if engine not in ENGINES:
+        raise InputError(f"unknown engine {engine!r}; the engines are {' and '.join(ENGINES)}")
+    with collector_paused():
+        validate(document)
+        if not document.is_drawing and document.refutation is None:
+            lacking = "the dual" if document.has_fixed_primal else "points"
+            raise InputError(
+                f"no evidence to check: neither {lacking} nor a refutation; try `draw` or `solve`"
+            )
+        try:
+            return _verify(document, problem, engine, every)
+        except TooHardError as error:
+            return Verdict("inconclusive", describe_claim(document), explanation=str(error))
+
+
+def _verify(document: Document, problem: Document | None, engine: str, every: bool) -> Verdict:
+    if problem is not None:
+        validate(problem)
+        if problem.is_drawing:
+            problem = problem.problem()
+        if reasons := list(islice(mismatches(document, problem), None if every else 1)):
+            violations = tuple(Violation("problem", reason) for reason in reasons)
+            return Verdict("rejected", describe_claim(document), violations=violations)
+        if document.is_drawing:
+            document = with_limits_of(document, problem)
+    return check_drawing(document, engine, every) if document.is_drawing else _check_refutation(document)
+
+
+def _check_refutation(document: Document) -> Verdict:
+    from raccert.checkers.refutations import ProofError, check_refutation
+
+    claim = describe_claim(document)
+    try:
+        explanation = check_refutation(document)
+    except ProofError as error:
+        return Verdict("rejected", claim, violations=(Violation("refutation", str(error)),))
+    return Verdict("verified", claim, answer="not_drawable", explanation=explanation)

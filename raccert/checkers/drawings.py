@@ -1,0 +1,62 @@
+"""Runs an engine on each sheet of a drawing, then the rules that need no geometry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain, islice
+
+from raccert.checkers import claims, duality, reference, sweep
+from raccert.checkers.sheet import Sheet
+from raccert.checkers.verdict import Verdict, Violation
+from raccert.checkers.wording import describe_claim
+from raccert.model import Document
+
+ENGINES = {"sweep": sweep.examine, "reference": reference.examine}
+
+
+def sheets_of(document: Document) -> list[Sheet]:
+    if document.kind == "matched":
+        return [Sheet([g], g.points or {}, planar_graphs=True, right_angles=False) for g in document.graphs]
+    kind, points = document.kind, document.points or {}
+    right_angles = document.right_angles and kind != "planar"
+    return [Sheet(document.graphs, points, kind != "rac", right_angles, is_dual=kind == "dual")]
+
+
+def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
+    sheets = sheets_of(document)
+    reports = [ENGINES[engine](sheet, every) for sheet in sheets]
+    drawn = [
+        claims.Drawn(sheet.points, report.curves, offset, len(sheet.graphs))
+        for offset, (sheet, report) in enumerate(zip(sheets, reports))
+    ]
+    found: list[Iterable[Violation]] = [
+        [replace(v, graph=index) for v in report.violations] if len(sheets) > 1 else report.violations
+        for index, report in enumerate(reports)
+    ]
+    found += [rule(document, drawn) for rule in claims.RULES]
+    if document.kind == "dual":
+        found += [rule(document, reports[0]) for rule in duality.RULES]
+    violations = _distinct(chain(*found)) if every else tuple(islice(chain(*found), 1))
+
+    grids = [sheet.grid for sheet in drawn if sheet.grid is not None]
+    angles = [report.min_angle for report in reports if report.min_angle is not None]
+    return Verdict(
+        "rejected" if violations else "verified",
+        describe_claim(document),
+        answer=None if violations else "drawable",
+        violations=violations,
+        crossings=sum(report.crossings for report in reports) if every or not violations else None,
+        min_angle=min(angles) if every and angles else None,
+        bends=tuple(sheet.most_bends(bit) for sheet in drawn for bit in sheet.bits.values()),
+        grid=(max(g[0] for g in grids), max(g[1] for g in grids)) if len(grids) == len(drawn) else None,
+    )
+
+
+def _distinct(violations: Iterable[Violation]) -> tuple[Violation, ...]:
+    """A point that lies on a bend lies on two segments, but that is one fault."""
+    kept: dict[object, Violation] = {}
+    for index, v in enumerate(violations):
+        is_contact = v.rule in ("vertex-on-edge", "touch")
+        kept.setdefault((v.rule, v.vertices, v.edges, v.point, v.graph) if is_contact else index, v)
+    return tuple(kept.values())

@@ -1,0 +1,51 @@
+"""What an engine is asked, and what it reports. There is no geometry here."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from raccert.checkers.embedding import Embedding
+from raccert.checkers.verdict import Violation
+from raccert.model import Graph, Point
+
+# An edge as drawn: the smaller name, the larger name, and the true bends in that direction.
+Curve: TypeAlias = tuple[str, str, tuple[Point, ...]]
+Segment: TypeAlias = tuple[Point, Point]
+# Each distinct curve, with a bit for each graph of the sheet that lists it.
+Curves: TypeAlias = dict[Curve, int]
+
+PRIMAL, DUAL = 1, 2  # the bits of the two graphs in kind dual
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Graphs that are drawn in one plane, and the crossing rules that bind them."""
+
+    graphs: Sequence[Graph]
+    points: Mapping[str, Point]
+    planar_graphs: bool  # rule crossing-within-graph applies
+    right_angles: bool  # rule angle applies
+    is_dual: bool = False
+
+
+@dataclass
+class Report:
+    """Unless every violation was asked for, an engine may stop at the first, and leave the rest unfinished."""
+
+    curves: Curves
+    violations: list[Violation] = field(default_factory=list)
+    crossings: int = 0
+    crossing_curves: list[tuple[Curve, Curve]] = field(default_factory=list)  # complete in kind dual
+    min_angle: float | None = None
+    embedding: Embedding | None = None  # in kind dual, where the primal has faces
+
+    def note_angle(self, degrees: float) -> None:
+        self.min_angle = degrees if self.min_angle is None else min(self.min_angle, degrees)
+
+    @property
+    def has_faces(self) -> bool:
+        """Whether the primal is plane and nothing lies on it, so that faces mean something."""
+        crossing_rules = ("crossing-within-graph", "self-crossing")
+        return all(v.rule == "angle" or (v.rule in crossing_rules and v.graph == 1) for v in self.violations)

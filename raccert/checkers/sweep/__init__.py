@@ -1,0 +1,34 @@
+"""The sweep engine. With right angles it takes O(n log n log k) time for n segments in k directions."""
+
+from __future__ import annotations
+
+from raccert.checkers.embedding import separated_pair
+from raccert.checkers.sheet import Report, Sheet
+from raccert.checkers.sweep.directions import count_crossings, first_fault, perpendicular_classes
+from raccert.checkers.sweep.faces import embed
+from raccert.checkers.sweep.layout import Layout
+from raccert.checkers.sweep.line import sweep
+from raccert.checkers.sweep.meetings import record
+
+
+def examine(sheet: Sheet, every: bool) -> Report:
+    layout = Layout(sheet)
+    report = Report(layout.curves)
+    may_skip_crossings = sheet.right_angles and not sheet.is_dual
+    for meeting in sweep(layout.points, layout.strokes, range(len(layout.points)), layout.crowded):
+        record(layout, meeting, report, every)
+        if report.violations:
+            if not every:
+                return report
+        elif may_skip_crossings:
+            # The first crossing is a lawful one, and there may be quadratically many more.
+            may_skip_crossings = False
+            classes = perpendicular_classes(layout.strokes)
+            faults = first_fault(layout, classes)
+            if not faults:
+                return Report(layout.curves, crossings=count_crossings(layout, classes), min_angle=90.0)
+            if not every:
+                return Report(layout.curves, faults)
+    if sheet.is_dual and report.has_faces and not separated_pair(sheet.graphs[0]):
+        report.embedding = embed(layout)
+    return report

@@ -1,0 +1,132 @@
+"""Checks and counts right-angled crossings without visiting them.
+
+Strokes are grouped by direction. Sets of strokes that hold no two perpendicular directions must not meet
+at all, and a few such sets cover every pair of strokes that is not perpendicular.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from raccert.checkers.sweep.layout import CURVE, END, START, Layout, Stroke
+from raccert.checkers.sweep.line import Meeting, sweep
+from raccert.checkers.sweep.meetings import violations_at
+from raccert.checkers.verdict import Violation
+from raccert.errors import InternalError
+from raccert.model import Number
+from raccert.numbers import divide
+
+
+class Classes(NamedTuple):
+    unpartnered: list[Stroke]  # no stroke is perpendicular to these
+    pairs: list[tuple[list[Stroke], list[Stroke]]]  # one direction in [0°, 90°), and its perpendicular
+
+
+def perpendicular_classes(strokes: Iterable[Stroke]) -> Classes:
+    by_slope: dict[Number, tuple[list[Stroke], list[Stroke]]] = {}
+    for stroke in strokes:
+        dx, dy = stroke[0], stroke[1]
+        if dx == 0 or dy == 0:
+            slope, side = 0, int(dx == 0)
+        else:
+            slope, side = (divide(dy, dx), 0) if dy > 0 else (divide(dx, -dy), 1)
+        if slope not in by_slope:
+            by_slope[slope] = [], []
+        by_slope[slope][side].append(stroke)
+    lone = [stroke for a, b in by_slope.values() if not (a and b) for stroke in a or b]
+    return Classes(lone, [(a, b) for a, b in by_slope.values() if a and b])
+
+
+def first_fault(layout: Layout, classes: Classes) -> list[Violation]:
+    """A violation if the sheet has any."""
+    for meeting in _forbidden_meetings(layout, classes):
+        for violation in violations_at(layout, meeting):
+            return [violation]
+        raise InternalError("the sweep met strokes that must not meet, but found no rule broken")
+    return []
+
+
+def _forbidden_meetings(layout: Layout, classes: Classes) -> Iterator[Meeting]:
+    for rank in sorted(layout.crowded):  # two vertices or bends in one point
+        ending, starting = ([s for s in layout.strokes if s[end] == rank] for end in (END, START))
+        yield Meeting(layout.points[rank], rank, ending, starting, None)
+    for strokes, events in _sets_that_must_not_meet(layout, classes):
+        yield from sweep(layout.points, strokes, events)
+
+
+def _sets_that_must_not_meet(
+    layout: Layout, classes: Classes
+) -> Iterator[tuple[list[Stroke], Iterable[int]]]:
+    lone, pairs = classes
+    # With all points as events, these two also find every overlap and every point inside a stroke.
+    for side in (0, 1):
+        yield [*lone, *chain.from_iterable(pair[side] for pair in pairs)], range(len(layout.points))
+    # What is left are strokes from opposite sides of different pairs, whose numbers differ in some bit.
+    for bit in range((len(pairs) - 1).bit_length()):
+        for flip in (0, 1):
+            yield _with_ends([s for i, pair in enumerate(pairs) for s in pair[(i >> bit & 1) ^ flip]])
+    # Every crossing is now known to be perpendicular, but some may still be forbidden.
+    partnered = [stroke for a, b in pairs for stroke in chain(a, b)]
+    if layout.sheet.planar_graphs:
+        graphs = [layout.curves[stroke[5]] for stroke in partnered]
+        for index in range(len(layout.sheet.graphs)):
+            yield _with_ends([stroke for stroke, bits in zip(partnered, graphs) if bits >> index & 1])
+    else:
+        for _, group in groupby((s for s in layout.strokes if len(s[5][2]) > 1), key=itemgetter(CURVE)):
+            strokes = list(group)
+            if len(strokes) > 8 or _has_distant_perpendiculars(strokes):
+                yield _with_ends(strokes)
+
+
+def _has_distant_perpendiculars(strokes: Sequence[Stroke]) -> bool:
+    return any(a[0] * b[0] + a[1] * b[1] == 0 for i, a in enumerate(strokes) for b in strokes[i + 2 :])
+
+
+def _with_ends(strokes: list[Stroke]) -> tuple[list[Stroke], list[int]]:
+    return strokes, sorted({*map(itemgetter(START), strokes), *map(itemgetter(END), strokes)})
+
+
+def count_crossings(layout: Layout, classes: Classes) -> int:
+    """The number of crossings of a sheet that breaks no rule."""
+    total = 0
+    for rising, falling in classes.pairs:
+        dx, dy = rising[0][:2]
+        # In these coordinates the rising strokes are horizontal and the falling ones vertical.
+        ends = [layout.points[rank] for stroke in chain(rising, falling) for rank in stroke[3:5]]
+        along = [dx * x + dy * y for x, y in ends]
+        across = [dx * y - dy * x for x, y in ends]
+        split = 2 * len(rising)
+        levels = sorted(set(across[:split:2]))
+        # At one abscissa, strokes close (-1) before the queries (0) and open (1) after: ends do not count.
+        steps = []
+        for i in range(0, split, 2):
+            level = bisect_right(levels, across[i])
+            steps += (along[i], 1, level, 0), (along[i + 1], -1, level, 0)
+        for i in range(split, len(ends), 2):
+            low, high = sorted(across[i : i + 2])
+            steps.append((along[i], 0, bisect_right(levels, low), bisect_left(levels, high)))
+        total += _sum_of_ranges(sorted(steps), len(levels))
+    return total
+
+
+def _sum_of_ranges(steps: Iterable[tuple[Number, int, int, int]], size: int) -> int:
+    """A Fenwick tree: a step adds its change at level `low`, or counts the levels in (low, high]."""
+    tree = [0] * (size + 1)
+    total = 0
+    for _, change, low, high in steps:
+        if change:
+            while low <= size:
+                tree[low] += change
+                low += low & -low
+        else:
+            while high > low:
+                total += tree[high]
+                high &= high - 1
+            while low > high:
+                total -= tree[low]
+                low &= low - 1
+    return total

@@ -1,0 +1,153 @@
+"""A plane sweep (Bentley and Ottmann 1979) that allows every degeneracy.
+
+It is lazy: a caller that stops at the first meeting pays O(n log n), as in Shamos and Hoey's test.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cmp_to_key
+from heapq import heappop, heappush
+from typing import Any, NamedTuple
+
+from raccert.checkers.sweep.layout import Stroke
+from raccert.model import Number, Point
+from raccert.numbers import divide
+
+BLOCK = 256  # the strokes on the sweep line are kept in blocks, so that an insertion moves few of them
+
+
+class Meeting(NamedTuple):
+    """A point inside a stroke that is a crossing or an event, the start of an overlap, or a watched event."""
+
+    point: Point
+    rank: int | None  # None at a crossing that is no event
+    arriving: list[Stroke]  # those that end here or pass through, from the bottom up
+    starting: Sequence[Stroke]
+    beneath: Stroke | None
+
+
+def steeper(first: Stroke, second: Stroke) -> Number:
+    """Positive, zero or negative as the first stroke is steeper, parallel or flatter."""
+    return first[1] * second[0] - first[0] * second[1]
+
+
+BY_SLOPE = cmp_to_key(steeper)
+
+
+def sweep(
+    points: Sequence[Point], strokes: Iterable[Stroke], events: Iterable[int], watched: Collection[int] = ()
+) -> Iterator[Meeting]:
+    """The meetings, in order. `events` are ascending ranks of points, among them all ends of the strokes."""
+    starts: dict[int, list[Stroke]] = {}
+    for stroke in strokes:
+        if stroke[3] in starts:
+            starts[stroke[3]].append(stroke)
+        else:
+            starts[stroke[3]] = [stroke]
+    # Two strokes that are below and above every point, and never end.
+    floor: Any = (0, 0, -1, -1, len(points))
+    ceiling: Any = (0, 0, 1, -1, len(points))
+    blocks: list[list[Stroke]] = [[floor, ceiling]]
+    block, which, top = blocks[0], 0, 1
+    crossings: list[Point] = []
+    x: Number = 0
+    y: Number = 0
+
+    def height(stroke: Stroke) -> Number:
+        """Its sign says whether the stroke is below the current point, through it or above it."""
+        return stroke[1] * x - stroke[0] * y + stroke[2]
+
+    def height_of_last(block: list[Stroke]) -> Number:
+        stroke = block[-1]
+        return stroke[1] * x - stroke[0] * y + stroke[2]
+
+    def watch_neighbours(lower: Stroke, upper: Stroke) -> None:
+        """They cross if their order is reversed where the first of them ends."""
+        if lower[4] < upper[4]:
+            end_x, end_y = points[lower[4]]
+            if upper[1] * end_x - upper[0] * end_y + upper[2] < 0:
+                heappush(crossings, _intersection(lower, upper))
+        elif upper[4] < lower[4]:
+            end_x, end_y = points[upper[4]]
+            if lower[1] * end_x - lower[0] * end_y + lower[2] > 0:
+                heappush(crossings, _intersection(lower, upper))
+
+    for event in events:
+        rank = None
+        while rank is None:
+            point, rank = points[event], event
+            if crossings:
+                if crossings[0] < point:
+                    point, rank = crossings[0], None
+                while crossings and crossings[0] == point:
+                    heappop(crossings)
+            x, y = point
+
+            # Find block[bottom:top], the strokes through the point. They often follow the last ones.
+            bottom = top
+            above = height(block[bottom])
+            if above < 0 or not bottom or height(block[bottom - 1]) >= 0:
+                if len(blocks) > 1:
+                    which = bisect_left(blocks, 0, key=height_of_last)
+                    block = blocks[which]
+                bottom = bisect_left(block, 0, key=height)
+                above = height(block[bottom])
+            top, passed = bottom, False
+            while above == 0:
+                if block[top][4] != rank:
+                    passed = True
+                top += 1
+                if top == len(block):
+                    block += blocks.pop(which + 1)
+                above = 0 if block[top][4] == rank else height(block[top])
+            lower = block[bottom - 1] if bottom else blocks[which - 1][-1]
+
+            starting = leaving = starts.pop(rank, ())  # type: ignore[arg-type]
+            if passed:
+                leaving = [*(s for s in reversed(block[bottom:top]) if s[4] != rank), *starting]
+            overlapping = False
+            if len(leaving) > 1:
+                leaving, overlapping = _fan(leaving)
+            if passed or overlapping or rank in watched:
+                yield Meeting(point, rank, block[bottom:top], starting, None if lower is floor else lower)
+
+            if leaving:
+                watch_neighbours(lower, leaving[0])
+                watch_neighbours(leaving[-1], block[top])
+            elif top > bottom:
+                watch_neighbours(lower, block[top])
+            block[bottom:top] = leaving
+            top = bottom + len(leaving)
+            if len(block) > 2 * BLOCK:
+                blocks[which : which + 1] = [block[i : i + BLOCK] for i in range(0, len(block), BLOCK)]
+                which, top = which + top // BLOCK, top % BLOCK
+                block = blocks[which]
+
+
+def _fan(strokes: Sequence[Stroke]) -> tuple[Sequence[Stroke], bool]:
+    """Strokes that leave one point, from the bottom up, and whether two of them leave together."""
+    if len(strokes) > 8:
+        strokes = sorted(strokes, key=BY_SLOPE)
+    fan: list[Stroke] = []
+    together = False
+    for stroke in strokes:  # an insertion sort, which compares any two that end up side by side
+        place = len(fan)
+        while place:
+            other = fan[place - 1]
+            difference = other[1] * stroke[0] - other[0] * stroke[1]
+            if difference <= 0:
+                together = together or difference == 0
+                break
+            place -= 1
+        fan.insert(place, stroke)
+    return fan, together
+
+
+def _intersection(first: Stroke, second: Stroke) -> Point:
+    determinant = steeper(first, second)
+    return (
+        divide(first[0] * second[2] - second[0] * first[2], determinant),
+        divide(first[1] * second[2] - second[1] * first[2], determinant),
+    )

@@ -1,0 +1,92 @@
+"""The rules, applied to the few strokes that meet in one point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, islice, product
+
+from raccert.checkers import witnesses
+from raccert.checkers.sheet import Report
+from raccert.checkers.sweep.layout import CURVE, END, POSITION, START, Layout, Stroke
+from raccert.checkers.sweep.line import BY_SLOPE, Meeting, steeper
+from raccert.checkers.verdict import Violation
+
+
+def record(layout: Layout, meeting: Meeting, report: Report, every: bool) -> None:
+    """Adds the meeting's violations, or only the first, and its crossings to the report."""
+    violations = violations_at(layout, meeting)
+    report.violations += violations if every else islice(violations, 1)
+    if report.violations and not every:
+        return
+    for first, second in _crossing_pairs(meeting):
+        report.crossings += 1
+        if layout.sheet.is_dual:
+            report.crossing_curves.append((first[CURVE], second[CURVE]))
+        if every:
+            report.note_angle(witnesses.crossing_angle(layout.segment(first), layout.segment(second))[0])
+
+
+def violations_at(layout: Layout, meeting: Meeting) -> Iterator[Violation]:
+    if meeting.rank is not None:
+        yield from _contacts(layout, meeting, meeting.rank)
+    for first, second in _crossing_pairs(meeting):
+        common_graphs = layout.curves[first[CURVE]] & layout.curves[second[CURVE]]
+        itself = first[CURVE] is second[CURVE]
+        within_graph = layout.sheet.planar_graphs and common_graphs and not itself
+        skew = layout.sheet.right_angles and first[0] * second[0] + first[1] * second[1] != 0
+        if itself or within_graph or skew:
+            curves, point = (first[CURVE], second[CURVE]), layout.unscaled(meeting.point)
+            segments = layout.segment(first), layout.segment(second)
+            if itself:
+                yield witnesses.self_crossing(first[CURVE], segments, point, common_graphs)
+            if within_graph:
+                yield witnesses.crossing_within_graph(curves, segments, point, common_graphs)
+            if skew:
+                yield witnesses.angle(curves, segments, point)
+
+
+def _contacts(layout: Layout, meeting: Meeting, rank: int) -> Iterator[Violation]:
+    point = layout.unscaled(meeting.point)
+    names = layout.vertices_at.get(rank, [])
+    if len(names) > 1:
+        yield witnesses.coincident_vertices(names, point)
+
+    passing = [stroke for stroke in meeting.arriving if stroke[END] != rank]
+    for bundle in _bundles(sorted([*meeting.starting, *passing], key=BY_SLOPE)):
+        for index, first in enumerate(bundle):
+            # The sort is stable, so those that start here come first; the others' overlaps began earlier.
+            for second in bundle[index + 1 :] if first[START] == rank else ():
+                end = layout.unscaled(layout.points[min(first[END], second[END])])
+                yield witnesses.overlap((first[CURVE], second[CURVE]), point, end)
+
+    strokes = [*meeting.arriving, *meeting.starting]
+    for name, stroke in product(names, strokes):
+        (u, v, bends), position = stroke[CURVE], stroke[POSITION]
+        if not ((name == u and position == 0) or (name == v and position == len(bends))):
+            yield witnesses.vertex_on_edge(name, stroke[CURVE], layout.segment(stroke), point)
+
+    bends_here = {
+        (id(stroke[CURVE]), index): stroke[CURVE]
+        for stroke in strokes
+        for index in (stroke[POSITION] - 1, stroke[POSITION])
+        if 0 <= index < len(stroke[CURVE][2]) and stroke[CURVE][2][index] == point
+    }
+    for ((_, index), curve), stroke in product(bends_here.items(), strokes):
+        if stroke[CURVE] is not curve or stroke[POSITION] not in (index, index + 1):
+            yield witnesses.touch(curve, stroke[CURVE], layout.segment(stroke), point)
+
+
+def _crossing_pairs(meeting: Meeting) -> Iterator[tuple[Stroke, Stroke]]:
+    bundles = _bundles([stroke for stroke in meeting.arriving if stroke[END] != meeting.rank])
+    return chain.from_iterable(product(first, second) for first, second in combinations(bundles, 2))
+
+
+def _bundles(strokes: Sequence[Stroke]) -> list[list[Stroke]]:
+    """Runs of parallel strokes."""
+    bundles: list[list[Stroke]] = []
+    for stroke in strokes:
+        if bundles and steeper(bundles[-1][0], stroke) == 0:
+            bundles[-1].append(stroke)
+        else:
+            bundles.append([stroke])
+    return bundles

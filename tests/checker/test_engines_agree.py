@@ -1,0 +1,90 @@
+import random
+from dataclasses import replace
+from itertools import product
+
+import pytest
+from gmpy2 import mpq
+from hypothesis import given, settings
+
+from raccert.checkers import verify
+from raccert.checkers.sweep import line
+from raccert.model import KINDS, Document, Graph
+from raccert.numbers import parse_number
+from tests.checker.drawings import drawings, grown_drawing, moved, random_drawing
+
+
+def assert_engines_agree(document):
+    slow, fast = (verify(document, engine=engine, every=True) for engine in ("reference", "sweep"))
+    messages = sorted(v.message for v in slow.violations)
+    assert sorted(v.message for v in fast.violations) == messages, document
+    assert replace(fast, violations=()) == replace(slow, violations=()), document
+    for engine in ("reference", "sweep"):
+        first = verify(document, engine=engine)
+        assert first.verdict == slow.verdict, document
+        assert [v.message in messages for v in first.violations] == [True] * (not slow.verified), document
+        assert first.crossings == (slow.crossings if slow.verified else None)
+    return slow
+
+
+def outcome(document, engine="sweep"):
+    verdict = verify(document, engine=engine, every=True)
+    return verdict.verdict, verdict.crossings, verdict.bends, {v.rule for v in verdict.violations}
+
+
+@settings(max_examples=300)
+@given(drawings)
+def test_engines_agree(document):
+    assert_engines_agree(document)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_engines_agree_when_the_sweep_line_is_split_into_tiny_blocks(kind, monkeypatch):
+    monkeypatch.setattr(line, "BLOCK", 1)
+    rng = random.Random(kind)
+    verdicts = {assert_engines_agree(random_drawing(rng, kind)).verdict for _ in range(400)}
+    assert verdicts == {"verified", "rejected"}
+
+
+@pytest.mark.parametrize("kind", ["rac", "simultaneous"])
+def test_engines_agree_on_drawings_with_lawful_crossings(kind):
+    rng = random.Random(kind)
+    verdicts = [assert_engines_agree(grown_drawing(rng, kind, tries=120)) for _ in range(40)]
+    assert any(verdict.verified and verdict.crossings for verdict in verdicts)
+
+
+def test_engines_agree_on_every_pair_of_segments_of_a_small_grid():
+    graph = Graph.of(["ab", "cd"])
+    cells = list(product(range(3), repeat=2))
+    for a, b, c, d in product(cells, repeat=4):
+        if a <= b and c <= d and a <= c:
+            assert_engines_agree(Document("rac", (graph,), dict(zip("abcd", (a, b, c, d)))))
+
+
+@settings(max_examples=100)
+@given(drawings)
+def test_verdicts_survive_relabelling_and_translation(document):
+    def rename(name):
+        return str(1000 - ord(name))
+
+    assert outcome(moved(document, lambda x, y: (x + 10**30, y - 10**30), rename)) == outcome(document)
+
+
+@settings(max_examples=100)
+@given(drawings)
+def test_verdicts_survive_rational_rotation(document):
+    document = replace(document, grid=None)
+    turned = outcome(moved(document, lambda x, y: (mpq(3 * x - 4 * y, 5), mpq(4 * x + 3 * y, 5))))
+    plain = outcome(document)
+    assert turned[1:3] == plain[1:3]
+    assert turned[3] - {"levels"} == plain[3] - {"levels"}
+
+
+@pytest.mark.parametrize("engine", ["sweep", "reference"])
+@pytest.mark.parametrize("kind", ["rac", "simultaneous", "dual"])
+def test_verdicts_survive_an_irrational_rotation(kind, engine):
+    rng = random.Random(kind)
+    cosine, sine = parse_number("sqrt(3)/2"), mpq(1, 2)
+    for _ in range(12):
+        document = replace(random_drawing(rng, kind), grid=None)
+        turned = moved(document, lambda x, y: (cosine * x - sine * y, sine * x + cosine * y))
+        assert outcome(turned, engine) == outcome(document)
