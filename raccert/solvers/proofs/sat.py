@@ -19,6 +19,8 @@ Model = frozenset[Atom]  # the atoms that are true
 
 _TRUE = re.compile(r"k!(\d+) \(\) Bool\s+true")
 _SPARE_VARIABLES = 4096
+# With these simplifications on, Z3 learns clauses that do not follow from its log by unit propagation.
+_UNLOGGED = ("asymm_branch", "elim_vars", "probing", "scc", "subsumption")
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,8 @@ def _search(
     solver = z3.SolverFor("QF_FD", ctx=z3.Context())
     solver.set("drat.file", str(log))
     solver.set("random_seed", budget.seed % 2**32)
+    for option in _UNLOGGED:
+        solver.set(option, False)
     # Z3 numbers variables as it meets them. One clause with them all, satisfied by a further one, makes
     # the numbers in its log ours.
     solver.from_string(_dimacs([range(1, variables + 2)], variables + 1))
