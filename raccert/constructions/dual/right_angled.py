@@ -1,0 +1,66 @@
+"""A 3-connected planar graph and its weak dual, crossing at exact right angles, with rational coordinates.
+
+Brightwell and Scheinerman's circle pattern gives such a drawing as a limit. Right angles are equations, and
+everything else that a drawing needs is an open condition. So the pattern is approximated, and then rounded in
+a way that solves the equations exactly, ever more finely until the open conditions hold.
+"""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.dual.connectivity import three_connected_plane
+from raccert.constructions.dual.geometry import is_drawing, scales
+from raccert.constructions.dual.plane import Plane, certificate
+from raccert.model import Document, Point
+
+POWER_ROUNDINGS = 5
+COMPARE_UP_TO = 50  # vertices; this far the equilibrium is cheap, and sometimes the shorter
+GUARD_BITS = 8
+
+
+def build(problem: Document, options: Options) -> Document:
+    require_weak_dual(problem)
+    plane = three_connected_plane(problem)
+    nodes = right_angled_nodes(plane)
+    centres = {f: nodes[plane.size + f] for f in plane.bounded}
+    return certificate(problem, plane, nodes[: plane.size], centres, right_angles=True)
+
+
+def require_weak_dual(problem: Document) -> None:
+    if problem.outer_vertex:
+        raise NotApplicable("it draws the weak dual, and the problem asks for `outer_vertex`")
+
+
+def right_angled_nodes(plane: Plane) -> list[Point]:
+    """Points by node, for a 2-connected plane graph whose bounded faces share no separating pair.
+
+    The power diagram is much the shorter where its order is shallow. The equilibrium always succeeds.
+    """
+    from raccert.constructions.dual.circles import Pattern
+    from raccert.constructions.dual.equilibrium import reciprocal_figure
+    from raccert.constructions.dual.power import power_diagram, short_order
+
+    pattern, order = Pattern(plane), short_order(plane)
+    found = []
+    for scale in islice(scales(), POWER_ROUNDINGS):
+        circles = pattern.circles(scale.bit_length() + GUARD_BITS)
+        nodes = power_diagram(plane, order, circles, scale, bits=4 * plane.size + 64)
+        if nodes is None:
+            break
+        if is_drawing(plane, nodes):
+            if plane.size > COMPARE_UP_TO:
+                return nodes
+            found.append(nodes)
+            break
+    for scale in scales():
+        nodes = reciprocal_figure(plane, pattern.circles(scale.bit_length() + GUARD_BITS), scale)
+        if is_drawing(plane, nodes):
+            found.append(nodes)
+            break
+    return min(found, key=_bits)
+
+
+def _bits(nodes: list[Point]) -> int:
+    return max(c.numerator.bit_length() + c.denominator.bit_length() for point in nodes for c in point)
