@@ -1,0 +1,64 @@
+"""Exact certificates for right-angle-crossing, simultaneous, matched and primal-dual graph drawings.
+
+The names in `__all__` are the public API. Each is loaded on first use, so that `raccert check` starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from raccert.api.checking import check
+    from raccert.api.drawing import draw
+    from raccert.api.result import Result
+    from raccert.api.showing import show
+    from raccert.api.snapping import snap
+    from raccert.api.solving import solve
+    from raccert.api.storage import load, save
+    from raccert.checkers.verdict import Verdict, Violation
+    from raccert.errors import InputError, InternalError, RaccertError
+    from raccert.model import Document, Edge, Graph
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "api.checking": ("check",),
+    "api.drawing": ("draw",),
+    "api.result": ("Result",),
+    "api.showing": ("show",),
+    "api.snapping": ("snap",),
+    "api.solving": ("solve",),
+    "api.storage": ("load", "save"),
+    "checkers.verdict": ("Verdict", "Violation"),
+    "errors": ("InputError", "InternalError", "RaccertError"),
+    "model": ("Document", "Edge", "Graph"),
+}
+
+__all__ = [
+    "Document",
+    "Edge",
+    "Graph",
+    "InputError",
+    "InternalError",
+    "RaccertError",
+    "Result",
+    "Verdict",
+    "Violation",
+    "check",
+    "draw",
+    "load",
+    "save",
+    "show",
+    "snap",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"raccert.{home}"), name)
+    raise AttributeError(f"module 'raccert' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -95,3 +95,13 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
 def write_atomically(path: PathLike, content: str | bytes) -> None:
     with replacing(path) as file:
         file.write(content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content)
+
+
+def check_writable(path: PathLike) -> None:
+    if path == "-":
+        return
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path):
+        raise InputError(f"{path}: cannot write: it is a folder")
+    if not os.path.exists(path) and not os.path.isdir(folder):
+        raise InputError(f"{path}: cannot write: the folder {folder} does not exist")

@@ -58,5 +58,5 @@ def _distinct(violations: Iterable[Violation]) -> tuple[Violation, ...]:
     kept: dict[object, Violation] = {}
     for index, v in enumerate(violations):
         is_contact = v.rule in ("vertex-on-edge", "touch")
-        kept.setdefault((v.rule, v.vertices, v.edges, v.point, v.graph) if is_contact else index, v)
+        kept.setdefault((v.message, v.vertices, v.edges, v.point, v.graph) if is_contact else index, v)
     return tuple(kept.values())

@@ -35,3 +35,4 @@ class Construction:
     grid: str
     source: str
     build: Callable[[Document, Options], Document]
+    right_angles: bool = True  # false if its crossings may have any angle

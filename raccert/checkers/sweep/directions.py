@@ -52,10 +52,18 @@ def first_fault(layout: Layout, classes: Classes) -> list[Violation]:
 
 def _forbidden_meetings(layout: Layout, classes: Classes) -> Iterator[Meeting]:
     for rank in sorted(layout.crowded):  # two vertices or bends in one point
-        ending, starting = ([s for s in layout.strokes if s[end] == rank] for end in (END, START))
-        yield Meeting(layout.points[rank], rank, ending, starting, None)
+        yield _meeting_at(layout, rank, [])
     for strokes, events in _sets_that_must_not_meet(layout, classes):
-        yield from sweep(layout.points, strokes, events)
+        for meeting in sweep(layout.points, strokes, events):
+            yield meeting if meeting.rank is None else _meeting_at(layout, meeting.rank, meeting.arriving)
+
+
+def _meeting_at(layout: Layout, rank: int, arriving: Sequence[Stroke]) -> Meeting:
+    """The meeting with all strokes that end or start there, also those outside the swept set."""
+    ending = [stroke for stroke in layout.strokes if stroke[END] == rank]
+    starting = [stroke for stroke in layout.strokes if stroke[START] == rank]
+    passing = [stroke for stroke in arriving if stroke[END] != rank]
+    return Meeting(layout.points[rank], rank, passing + ending, starting, None)
 
 
 def _sets_that_must_not_meet(

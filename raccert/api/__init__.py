@@ -1,0 +1,1 @@
+"""The functions that `raccert` exports. Each mirrors a command."""

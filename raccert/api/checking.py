@@ -1,0 +1,27 @@
+"""`check`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from raccert.api.inputs import document_from, problem_from
+from raccert.checkers import Verdict, verify
+
+
+def check(
+    source: Any,
+    *,
+    kind: str | None = None,
+    problem: Any = None,
+    all: bool = False,
+    engine: str = "sweep",
+    split: str | None = None,
+) -> Verdict:
+    """Verifies a certificate or a drawing: a path, a Document, a Result, a dict or a networkx graph.
+
+    With `problem`, also that it answers that problem. With `all`, lists every violation.
+    Raises InputError if the source is malformed or holds no evidence.
+    """
+    document = document_from(source, kind, split)
+    asked = None if problem is None else problem_from([problem])
+    return verify(document, problem=asked, engine=engine, every=all)

@@ -1,0 +1,68 @@
+"""`draw`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from raccert.api.inputs import problem_from
+from raccert.api.result import Result, certify
+from raccert.checkers import verify
+from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.registry import NoneApplies, construct, explain, named
+from raccert.errors import InputError
+from raccert.memory import collector_paused
+from raccert.model import Document
+
+
+def draw(
+    *sources: Any,
+    kind: str | None = None,
+    bends: int | None = None,
+    construction: str | None = None,
+    right_angles: bool | None = None,
+    fixed_edges: bool = False,
+    outer_vertex: bool = False,
+    hints: Mapping[str, Any] | None = None,
+    compact: bool = False,
+    timeout: float = 60.0,
+) -> Result:
+    """Draws one problem, or one or more graphs, with a construction from the literature, and checks the drawing.
+
+    The answer is "unknown", with a reason, if no construction meets the limits.
+    """
+    limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
+    problem = problem_from(sources, kind, bends, **limits, **defaults_of(construction))
+    return draw_problem(problem, construction, hints, compact, timeout)
+
+
+def defaults_of(name: str | None) -> dict[str, Any]:
+    """What naming a construction says about plain graphs: the kind, and whether angles are free."""
+    if name is None:
+        return {}
+    found = named(name)
+    kinds = [kind for construction in found for kind in construction.kinds]
+    default_kind = kinds[0] if kinds in (["matched"], ["dual"]) else None
+    return {"default_kind": default_kind, "default_right_angles": found[0].right_angles}
+
+
+def draw_problem(
+    problem: Document, name: str | None, hints: Mapping[str, Any] | None, compact: bool, timeout: float
+) -> Result:
+    if hints is None:
+        hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
+    if not isinstance(hints, Mapping):
+        raise InputError("hints: expected an object")
+    options = Options(hints, timeout)
+    try:
+        with collector_paused():
+            name, drawing = construct(problem, options, name)
+    except NoneApplies as refusal:
+        return Result("unknown", reason=explain(problem, options, refusal))
+    except NotApplicable as reason:
+        return Result("unknown", name, reason=str(reason))
+    if compact:
+        from raccert.constructions import compaction
+
+        drawing = compaction.compact(drawing, lambda smaller: verify(smaller, problem=problem).verified)
+    return certify(drawing, problem, name)

@@ -1,0 +1,176 @@
+"""Turns what users pass (paths, documents, dicts, networkx graphs) into documents."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from raccert.certificate import from_json
+from raccert.errors import InputError
+from raccert.formats import Record, read, read_records
+from raccert.model import Document, Edge, Graph
+from raccert.numbers import describe_value, exact
+from raccert.validation import validate
+
+
+class Limits(NamedTuple):
+    """What the caller asks for. A problem keeps its own limits, and these can only add to them."""
+
+    kind: str | None = None
+    bends: int | None = None
+    right_angles: bool | None = None
+    fixed_edges: bool = False
+    outer_vertex: bool = False
+    # For plain graphs, which state nothing themselves: what to assume where the above are None.
+    default_kind: str | None = None
+    default_right_angles: bool = True
+
+
+def is_path(source: object) -> bool:
+    return isinstance(source, str | os.PathLike)
+
+
+def document_from(source: Any, kind: str | None = None, split: str | None = None) -> Document:
+    """One document, with its geometry."""
+    record = read(source, kind=kind, split=split) if is_path(source) else record_of(source, kind, True)
+    return require_kind(record, kind)
+
+
+def require_kind(record: Record, kind: str | None) -> Document:
+    document = record.document
+    if document is None:
+        raise InputError(record.error)
+    if kind is not None and document.kind != kind:
+        raise InputError(
+            f"this is of kind {document.kind}, not {kind}; a raccert document states its own kind"
+        )
+    return document
+
+
+def record_of(source: Any, kind: str | None, geometry: bool) -> Record:
+    """A source that is already in memory."""
+    if hasattr(source, "certificate"):
+        if source.certificate is None:
+            raise InputError(f"this result has no certificate: {source.reason}")
+        source = source.certificate
+    if isinstance(source, Document):
+        return Record(source, "raccert")
+    if isinstance(source, Mapping):
+        return Record(from_json(dict(source)), "raccert")
+    if hasattr(source, "nodes") and hasattr(source, "edges"):
+        return Record(_from_networkx(source, kind or "rac", geometry), "networkx")
+    raise InputError(
+        f"expected a path, a Document, a dict or a networkx graph, found a {type(source).__name__}"
+    )
+
+
+def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
+    """A drawing if the nodes have `pos`; edges may then have `bends`."""
+    names: dict[str, Any] = {}
+    for node in graph.nodes:
+        if names.setdefault(str(node), node) != node:
+            raise InputError(f"two nodes have the same name {describe_value(str(node))}; relabel one")
+    name = str(graph.name) if graph.name else None
+    positions = {text: graph.nodes[node].get("pos") for text, node in names.items()} if geometry else {}
+    if all(position is None for position in positions.values()):
+        return Document(kind, (Graph.of(graph.edges(), names, name=name),))
+
+    def point(value: Any, place: str) -> Any:
+        try:
+            x, y = value
+            return exact(x), exact(y)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{place}: expected a point (x, y): {error}") from None
+
+    def edge(u: Any, v: Any, bends: Any) -> Edge:
+        # networkx forgets which end came first, unless the graph is directed.
+        if len(bends) > 1 and not graph.is_directed():
+            raise InputError(f"edge {u}-{v} has several bends, whose order needs a directed graph")
+        return Edge(str(u), str(v), tuple(point(bend, f"edge {u}-{v}") for bend in bends))
+
+    edges = tuple(edge(*each) for each in graph.edges(data="bends", default=()))
+    points = {text: point(position, f"pos of node {text}") for text, position in positions.items()}
+    return Document(kind, (Graph(edges, tuple(names), name),), points)
+
+
+def problem_from(
+    sources: Sequence[Any], kind: str | None = None, bends: int | None = None, **limits: Any
+) -> Document:
+    """The one problem that the sources state: a problem, or a graph for each of its graphs."""
+    records = list(islice(problems_from(sources, Limits(kind, bends, **limits)), 2))
+    if len(records) > 1:
+        raise InputError(f"{sources[0]}: the file holds several graphs where one is expected")
+    return require_kind(records[0], None)
+
+
+def problems_from(sources: Sequence[Any], limits: Limits) -> Iterator[Record]:
+    """Like `problem_from`, but a single file may hold many graphs or problems."""
+    if len(sources) == 1 and isinstance(sources[0], list | tuple):
+        sources = sources[0]
+    if not sources:
+        raise InputError("expected a problem, or one or more graphs")
+    if len(sources) > 1 or not is_path(sources[0]):
+        yield _combined([_one_record(source) for source in sources], limits)
+        return
+    records = read_records(sources[0], geometry=False)
+    first = next(records)
+    if (limits.kind or limits.default_kind) in ("simultaneous", "matched") and not _is_own(first):
+        yield _combined([first, *records], limits)
+        return
+    for record in chain([first], records):
+        try:
+            yield record if record.error else _combined([record], limits)
+        except InputError as error:
+            line = f"line {record.line}: " if record.line else ""
+            yield record._replace(document=None, error=f"{sources[0]}: {line}{error}")
+
+
+def _one_record(source: Any) -> Record:
+    return read(source, geometry=False) if is_path(source) else record_of(source, None, False)
+
+
+def _is_own(record: Record) -> bool:
+    return record.format.startswith("raccert")
+
+
+def _combined(records: Sequence[Record], limits: Limits) -> Record:
+    if len(records) == 1 and _is_own(records[0]):
+        problem = require_kind(records[0], limits.kind).problem()
+        if limits.right_angles is False and problem.right_angles:
+            raise InputError("the problem asks for right angles; set its right_angles to false to drop them")
+    else:
+        documents = [require_kind(record, None).problem() for record in records]
+        if len(documents) > 1 and any(len(d.graphs) > 1 or d.grid or d.kind == "dual" for d in documents):
+            raise InputError("expected one problem, or several files of one graph each")
+        graphs = [graph for document in documents for graph in document.graphs]
+        kind = limits.kind or limits.default_kind or ("rac" if len(graphs) == 1 else "simultaneous")
+        if kind == "matched":  # an edge list cannot name a vertex without edges
+            names = tuple(name for graph in graphs for name in graph.vertices)
+            graphs = [replace(graph, vertices=names) for graph in graphs]
+        right_angles = limits.default_right_angles if limits.right_angles is None else limits.right_angles
+        problem = Document(kind, tuple(graphs), right_angles=right_angles)
+    problem = _tightened(problem, limits)
+    validate(problem)
+    assumptions = tuple(note for record in records for note in record.assumptions)
+    return records[0]._replace(document=problem, assumptions=assumptions)
+
+
+def _tightened(problem: Document, limits: Limits) -> Document:
+    graphs, bends = problem.graphs, limits.bends
+    if bends is not None:
+        if type(bends) is not int or bends < 0:
+            raise InputError(f"bends: expected an integer from 0 up, found {describe_value(bends)}")
+        graphs = tuple(
+            g if g.max_bends is not None and g.max_bends <= bends else replace(g, max_bends=bends)
+            for g in graphs
+        )
+    return replace(
+        problem,
+        graphs=graphs,
+        right_angles=problem.right_angles or limits.right_angles is True,
+        fixed_edges=problem.fixed_edges or limits.fixed_edges,
+        outer_vertex=problem.outer_vertex or limits.outer_vertex,
+    )

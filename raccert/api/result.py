@@ -1,0 +1,48 @@
+"""What `draw`, `solve` and `snap` return."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from raccert.certificate import dumps, loads
+from raccert.checkers import Verdict, verify
+from raccert.checkers.answering import with_limits_of
+from raccert.errors import InputError, InternalError
+from raccert.memory import collector_paused
+from raccert.model import Document
+
+
+@dataclass(frozen=True)
+class Result:
+    """An answer with its checked certificate, or "unknown" with the reason."""
+
+    answer: str  # drawable, not_drawable or unknown
+    method: str | None = None
+    certificate: Document | None = None
+    verdict: Verdict | None = None
+    reason: str | None = None
+
+    def _repr_svg_(self) -> str | None:
+        return self.certificate._repr_svg_() if self.certificate else None
+
+
+def certify(document: Document, problem: Document | None, method: str) -> Result:
+    """Checks the text that a file would hold, not the values in memory. A rejection is raccert's own fault."""
+    meta = document.meta if isinstance(document.meta, Mapping) else {}
+    if problem is not None and isinstance(problem.meta, Mapping):
+        meta = {**{key: value for key, value in problem.meta.items() if key != "hints"}, **meta}
+    if problem is not None and document.is_drawing:
+        document = with_limits_of(document, problem)
+    try:
+        with collector_paused():
+            certificate = loads(dumps(replace(document, meta={**meta, "method": method})))
+            verdict = verify(certificate, problem=problem)
+    except InputError as error:
+        raise InternalError(f"{method} made a malformed certificate: {error}") from error
+    if verdict.violations:
+        fault = verdict.violations[0]
+        raise InternalError(f"the checker rejected what {method} made: {fault.rule}: {fault.message}")
+    if verdict.answer is None:
+        return Result("unknown", method, reason=f"the check was inconclusive: {verdict.explanation}")
+    return Result(verdict.answer, method, certificate, verdict)

@@ -1,0 +1,23 @@
+"""`load` and `save`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from raccert.api.inputs import document_from
+from raccert.certificate import dumps
+from raccert.files import PathLike, write_atomically
+from raccert.model import Document
+from raccert.validation import validate
+
+
+def load(source: Any, *, kind: str | None = None, split: str | None = None) -> Document:
+    """A problem, certificate, graph or drawing, from a file in any supported format, a dict or networkx."""
+    document = document_from(source, kind, split)
+    validate(document)
+    return document
+
+
+def save(document: Any, path: PathLike) -> None:
+    """Writes a document, or a result's certificate, as raccert's JSON. It is not checked on the way."""
+    write_atomically(path, dumps(load(document)))

@@ -1,0 +1,82 @@
+"""`raccert check`."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+
+from raccert.api.inputs import problem_from, require_kind
+from raccert.checkers import verify
+from raccert.cli.common import add_json_argument, add_reading_arguments, complain
+from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER, REJECTED
+from raccert.cli.verdicts import verdict_lines, verdict_to_json
+from raccert.errors import InputError
+from raccert.formats import Record, read_records
+from raccert.jsontext import to_json_text
+from raccert.memory import collector_paused
+from raccert.model import Document
+
+_EXITS = {"verified": DONE, "rejected": REJECTED, "inconclusive": NO_ANSWER}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="certificates or drawings; - is standard input"
+    )
+    add_reading_arguments(parser)
+    parser.add_argument("--problem", metavar="P", help="also check that the certificate answers this problem")
+    parser.add_argument(
+        "--all", action="store_true", help="every violation, the crossings and the smallest angle"
+    )
+    parser.add_argument(
+        "--engine", choices=("sweep", "reference"), default="sweep", help="reference is short and slow"
+    )
+    add_json_argument(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    try:
+        problem = problem_from([args.problem]) if args.problem else None
+    except InputError as error:
+        return max(_invalid(args, {"file": file}, str(error)) for file in args.files)
+    return max(_check(args, file, record, problem) for file in args.files for record in _records(args, file))
+
+
+def _records(args: argparse.Namespace, file: str) -> Iterator[Record]:
+    records = read_records(file, kind=args.kind, split=args.split)
+    try:
+        while True:
+            with collector_paused():
+                record = next(records, None)
+            if record is None:
+                return
+            yield record
+    except InputError as error:
+        yield Record(None, "unknown", error=str(error))
+
+
+def _check(args: argparse.Namespace, file: str, record: Record, problem: Document | None) -> int:
+    place: dict[str, object] = {"file": file, "line": record.line} if record.line else {"file": file}
+    label = f"{file}:{record.line}" if record.line else file
+    if record.error is not None:
+        return _invalid(args, place, record.error)
+    try:
+        # --kind is for other tools' files; a certificate states its own.
+        verdict = verify(require_kind(record, None), problem=problem, engine=args.engine, every=args.all)
+    except InputError as error:
+        return _invalid(args, place, f"{label}: {error}")
+    if args.json:
+        assumed = {"assumptions": record.assumptions} if record.assumptions else {}
+        print(to_json_text({**place, **verdict_to_json(verdict, args.all), **assumed}))
+    else:
+        assumptions = [f"  assumed: {assumption}" for assumption in record.assumptions]
+        print(f"{label}: " + "\n".join(verdict_lines(verdict) + assumptions))
+    return _EXITS[verdict.verdict]
+
+
+def _invalid(args: argparse.Namespace, place: dict[str, object], message: str) -> int:
+    if args.json:
+        print(to_json_text({**place, "verdict": "invalid", "violations": [], "error": message}))
+    else:
+        complain(message)
+    return BAD_INPUT

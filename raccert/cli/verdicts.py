@@ -1,0 +1,60 @@
+"""Verdicts as lines of text and as JSON."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from raccert.certificate import point_to_json
+from raccert.checkers.claims import size_text
+from raccert.checkers.verdict import Verdict, Violation
+
+
+def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
+    fields = {
+        "verdict": verdict.verdict,
+        "answer": verdict.answer,
+        "claim": verdict.claim,
+        "violations": list(map(_violation_to_json, verdict.violations)),
+        "crossings": verdict.crossings,
+        "bends": verdict.bends,
+        "grid": verdict.grid,
+        "explanation": verdict.explanation,
+    }
+    present = {key: value for key, value in fields.items() if value is not None}
+    return {**present, "min_angle": verdict.min_angle} if every else present
+
+
+def _violation_to_json(violation: Violation) -> dict[str, Any]:
+    fields = {
+        "rule": violation.rule,
+        "message": violation.message,
+        "graph": violation.graph,
+        "vertices": violation.vertices or None,
+        "edges": violation.edges or None,
+        "point": violation.point and point_to_json(violation.point),
+        "segments": [list(map(point_to_json, segment)) for segment in violation.segments] or None,
+        **violation.details,
+    }
+    return {key: value for key, value in fields.items() if value is not None}
+
+
+def verdict_lines(verdict: Verdict) -> list[str]:
+    """The verdict and its claim, then a line for each detail."""
+    lines = [f"{verdict.verdict}: {verdict.claim}"]
+    for violation in verdict.violations:
+        graph = (
+            "" if violation.graph is None or len(verdict.bends or ()) < 2 else f" (graphs[{violation.graph}])"
+        )
+        lines.append(f"  {violation.rule}{graph}: {violation.message}")
+    if verdict.explanation:
+        lines.append(f"  {verdict.explanation}")
+    if verdict.crossings is not None:
+        measured = [f"{verdict.crossings} crossing{'s' * (verdict.crossings != 1)}"]
+        if verdict.min_angle is not None:
+            measured.append(f"smallest angle {verdict.min_angle:.6g} degrees")
+        measured.append(f"most bends on an edge {' + '.join(map(str, verdict.bends or ()))}")
+        measured.append(f"grid {size_text(verdict.grid)}" if verdict.grid else "not on the integer grid")
+        lines.append(f"  measured: {', '.join(measured)}")
+    if any(violation.rule == "angle" for violation in verdict.violations):
+        lines.append("  `raccert snap` looks for an exactly right-angled drawing close to this one")
+    return lines
