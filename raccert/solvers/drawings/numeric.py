@@ -1,0 +1,62 @@
+"""Drawings off the grid: anneal until the crossings are nearly right, relax in floats, repair exactly."""
+
+from __future__ import annotations
+
+import math
+import random
+
+import numpy as np
+from gmpy2 import mpq
+
+from raccert.checkers import verify
+from raccert.model import Document
+from raccert.solvers.attempt import Budget
+from raccert.solvers.drawings.board import Board, Prices
+from raccert.solvers.drawings.geometry import Frame, crossings
+from raccert.solvers.drawings.pencils import OddCycle, Pencils, pencils_of
+from raccert.solvers.drawings.relaxation import Layout, relax
+from raccert.solvers.drawings.repair import Repair
+from raccert.solvers.drawings.skeleton import Skeleton
+
+_SWEEPS = 300
+_MARGIN = 4e-3
+_FRAME = Frame((mpq(0), mpq(0)), mpq(1000))
+
+
+def search_once(skeleton: Skeleton, effort: int, rng: random.Random, budget: Budget) -> Document | None:
+    """One run from a random start."""
+    side = round(math.sqrt(skeleton.size + 4) * rng.uniform(4, 12))
+    board = Board.scattered(skeleton, (side, side), rng)
+    prices = Prices(rng.uniform(0.02, 0.15), rng.uniform(0.5, 3))
+    board.cool(0.25, 0.02, _SWEEPS * effort, prices, budget)
+    return realise(skeleton, np.array(board.cells) / side, budget)
+
+
+def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget) -> Document | None:
+    """A verified drawing with the crossings that these points, in the unit square, give; or None."""
+    pairs = crossings(points, skeleton.segments)
+    if skeleton.forbidden[pairs[:, 0], pairs[:, 1]].any():
+        return None
+    try:
+        pencils = pencils_of(points, skeleton.segments, pairs)
+    except OddCycle:
+        return None
+    if _forces_overlap(pencils, points):
+        return None
+    layout = Layout(points, skeleton.segments, pairs, pencils)
+    relaxed = relax(layout, _MARGIN, budget)
+    if not relaxed.solved:
+        return None
+    drawings = map(skeleton.drawing, Repair(skeleton, _FRAME, layout, relaxed, _MARGIN).candidates(budget))
+    return next(filter(verify, drawings), None)
+
+
+def _forces_overlap(pencils: Pencils, points: np.ndarray) -> bool:
+    """Whether two segments leave one point in what has to become the same direction."""
+    forwards = np.diff(points.ravel()[pencils.run])[:, 0] > 0
+    rays = [
+        ray
+        for ends, leaves in ((pencils.ends[:, 0], forwards), (pencils.ends[:, 1], ~forwards))
+        for ray in zip(ends.tolist(), pencils.pencil.tolist(), pencils.across.tolist(), leaves.tolist())
+    ]
+    return len(set(rays)) < len(rays)

@@ -1,0 +1,107 @@
+"""Right angles as equations.
+
+Segments that are linked by crossings form a pencil: all of them run along one direction or across it.
+With a slope t for that direction, a segment along it has Δy − t·Δx = 0, and one across has Δx + t·Δy = 0.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from dataclasses import dataclass
+
+import numpy as np
+
+
+class OddCycle(Exception):
+    """A ring of an odd number of segments, each crossing the next: they cannot all be at right angles."""
+
+    def __init__(self, segments: list[int]) -> None:
+        super().__init__(segments)
+        self.segments = segments
+
+
+@dataclass(frozen=True)
+class Pencils:
+    """One equation for each crossed segment. Point p has the coordinates numbered 2p and 2p + 1."""
+
+    segment: np.ndarray
+    ends: np.ndarray
+    pencil: np.ndarray
+    across: np.ndarray  # 1 for a segment across its pencil's direction, else 0
+    slopes: np.ndarray  # for each pencil, the best fit to the given points; between −1 and 1
+
+    @property
+    def rise(self) -> np.ndarray:
+        """The two coordinates whose difference stands alone in each equation."""
+        return 2 * self.ends + (1 - self.across)[:, None]
+
+    @property
+    def run(self) -> np.ndarray:
+        """The two coordinates whose difference is multiplied by the slope."""
+        return 2 * self.ends + self.across[:, None]
+
+    @property
+    def sign(self) -> np.ndarray:
+        return 2 * self.across - 1
+
+    def residuals(self, coordinates: np.ndarray, slopes: np.ndarray) -> np.ndarray:
+        rise, run = np.diff(coordinates[self.rise])[:, 0], np.diff(coordinates[self.run])[:, 0]
+        return rise + self.sign * slopes[self.pencil] * run
+
+    def derivatives(self, coordinates: np.ndarray, slopes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Each equation's five unknowns and its derivatives. Slopes are numbered after the coordinates."""
+        factor, ones = self.sign * slopes[self.pencil], np.ones(len(self.pencil))
+        by_slope = self.sign * np.diff(coordinates[self.run])[:, 0]
+        unknowns = np.column_stack([self.rise, self.run, len(coordinates) + self.pencil])
+        return unknowns, np.column_stack([-ones, ones, -factor, factor, by_slope])
+
+
+def pencils_of(points: np.ndarray, segments: np.ndarray, crossings: np.ndarray) -> Pencils:
+    """The equations that make all these crossings right angles. Raises OddCycle."""
+    colours = _two_colouring(crossings)
+    segment = np.array(list(colours), dtype=np.int64)
+    pencil, across = np.array(list(colours.values()), dtype=np.int64).reshape(-1, 2).T
+    ends = segments[segment]
+    vectors = points[ends[:, 1]] - points[ends[:, 0]]
+    # Squaring doubles the angle: opposite vectors then agree, and perpendicular ones are opposite.
+    doubled = (vectors[:, 0] + 1j * vectors[:, 1]) ** 2 * (1 - 2 * across)
+    cosine, sine = np.bincount(pencil, doubled.real), np.bincount(pencil, doubled.imag)
+    steep = cosine < 0
+    turn = np.where(steep, -1, 1)
+    slopes = np.tan(np.arctan2(turn * sine, turn * cosine) / 2)
+    return Pencils(segment, ends, pencil, across ^ steep[pencil], slopes)
+
+
+def _two_colouring(crossings: np.ndarray) -> dict[int, tuple[int, int]]:
+    """The pencil and the side of each crossed segment, pencil by pencil."""
+    neighbours = defaultdict(list)
+    for s, t in crossings.tolist():
+        neighbours[s].append(t)
+        neighbours[t].append(s)
+    colours: dict[int, tuple[int, int]] = {}
+    parent: dict[int, int] = {}
+    count = 0
+    for root in neighbours:
+        if root in colours:
+            continue
+        colours[root] = (count, 0)
+        queue = deque([root])
+        while queue:
+            s = queue.popleft()
+            for t in neighbours[s]:
+                if t not in colours:
+                    colours[t], parent[t] = (count, 1 - colours[s][1]), s
+                    queue.append(t)
+                elif colours[t] == colours[s]:
+                    raise OddCycle(_ring(s, t, parent))
+        count += 1
+    return colours
+
+
+def _ring(s: int, t: int, parent: dict[int, int]) -> list[int]:
+    """The cycle through two nodes at the same depth of a breadth-first tree."""
+    left, right = [s], [t]
+    while left[-1] != right[-1]:
+        left.append(parent[left[-1]])
+        right.append(parent[right[-1]])
+    return left + right[-2::-1]

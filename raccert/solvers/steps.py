@@ -1,0 +1,72 @@
+"""Which searches are tried for which kind of problem. Each is imported when its turn comes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from raccert.constructions.base import NotApplicable, Options
+from raccert.model import Document
+from raccert.solvers.attempt import Budget, Finding, Search
+
+_OPENING_SHARE = 0.25  # of the time, for each step before the searches
+
+
+@dataclass(frozen=True)
+class Step:
+    activity: str  # in words, for a display of progress
+    search: Search
+    share: float = 1.0  # of the time that is left
+    keeps_time: bool = True  # False if it may overrun its budget by far
+
+
+@dataclass(frozen=True)
+class Steps:
+    opening: tuple[Step, ...]
+    drawing: tuple[Step, ...]
+    refuting: tuple[Step, ...]
+
+
+def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
+    opening = (
+        Step("trying the constructions", partial(_construct, hints), _OPENING_SHARE),
+        Step("counting edges, testing subgraphs", _lazy("straight", "refute_by_subgraph"), _OPENING_SHARE),
+    )
+    if problem.kind in ("matched", "dual"):
+        return Steps(
+            opening,
+            drawing=(Step("searching for a drawing", _lazy(problem.kind, "find_drawing")),),
+            refuting=(Step("searching for a refutation", _lazy(problem.kind, "refute")),),
+        )
+    return Steps(
+        opening,
+        drawing=(Step("searching for a drawing", _lazy("drawings", "find_drawing")),),
+        refuting=(
+            Step("searching for a refutation", _lazy("straight", "refute")),
+            Step("asking Z3 for coordinates", _lazy("drawings.nonlinear", "decide"), keeps_time=False),
+        ),
+    )
+
+
+def _construct(hints: Mapping[str, Any], problem: Document, budget: Budget) -> Finding | None:
+    from raccert.constructions.registry import construct
+
+    try:
+        return Finding(*construct(problem, Options(hints, budget.remaining)))
+    except NotApplicable:
+        return None
+
+
+def _lazy(module: str, name: str) -> Search:
+    return partial(_call, f"raccert.solvers.{module}", name)
+
+
+def _call(module: str, name: str, problem: Document, budget: Budget) -> Finding | None:
+    try:
+        search: Search = getattr(import_module(module), name)
+    except (ImportError, AttributeError):  # not written yet
+        return None
+    return search(problem, budget)
