@@ -6,9 +6,11 @@ What comes back is still to be checked. A Finding without a certificate means un
 from __future__ import annotations
 
 import contextlib
+import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from typing import Any, TypeAlias
 
@@ -16,14 +18,15 @@ from raccert.model import Document
 from raccert.solvers import drawings
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.steps import Step, Steps, steps_for
-from raccert.solvers.workers import Ended, Workers
+from raccert.solvers.workers import Finished, Workers
 
 # Called a few times a second with what is being done.
 Progress: TypeAlias = Callable[[str], None]
 
 TICK = 0.2  # seconds between reports of progress
 GRACE = 0.3  # seconds after the deadline in which a worker may still hand in what it has
-_SECOND_OPINION = 3.0  # seconds that the search for a drawing goes on after a solver's unchecked "no"
+_SECOND_OPINION = 3.0  # seconds that the other search goes on after a solver's unchecked "no"
+_HEAD_START = 0.1  # seconds: most drawings of a batch are found before a second worker is worth starting
 _FIRST_SLICE = 0.1
 _GROWTH = 3
 
@@ -35,15 +38,19 @@ def decide(
     in_process: bool = False,
     hints: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
+    workers: Workers | None = None,
 ) -> Finding:
     """The problem's limits are taken as they stand: no `max_bends` means any number of bends.
 
-    By default two worker processes search, and are killed at the deadline. `in_process` takes turns on
-    one core instead, starts nothing, and relies on each search to keep its budget.
+    By default two worker processes search, and are killed at the deadline; pass `workers` to keep them
+    from one problem to the next. `in_process` takes turns on one core instead, starts nothing, and
+    relies on each search to keep its budget.
     """
     steps = steps_for(problem, hints or {})
-    run = take_turns if in_process else race
-    return run(steps, problem, budget, progress or _quiet)
+    if in_process:
+        return take_turns(steps, problem, budget, progress or _quiet)
+    with Workers() if workers is None else contextlib.nullcontext(workers) as crew:
+        return race(steps, problem, budget, crew, progress or _quiet)
 
 
 def decide_cheaply(problem: Document, budget: Budget, hints: Mapping[str, Any] | None = None) -> Finding:
@@ -69,45 +76,49 @@ def _quiet(activity: str) -> None:
     """Progress that nobody watches."""
 
 
-def race(steps: Steps, problem: Document, budget: Budget, progress: Progress = _quiet) -> Finding:
-    """One worker opens and then refutes; a second one draws once the opening has failed."""
+def race(
+    steps: Steps, problem: Document, budget: Budget, workers: Workers, progress: Progress = _quiet
+) -> Finding:
+    """The opening in one worker; then the search for a drawing there, and for a refutation in another."""
+
+    def start(name: str, sequence: tuple[Step, ...]) -> None:
+        workers.start(name, partial(_run_in_order, sequence, problem, budget))
+
     doing: dict[str, str] = {}
-    opening = {step.activity for step in steps.opening}
-    word, crashes, deadline, drawing = None, [], budget.deadline + GRACE, False
-    with Workers() as workers:
-        workers.start("refutation", _run_in_order, steps.opening + steps.refuting, problem, budget)
-        while workers.running and (left := deadline - time.monotonic()) > 0:
+    word, crashes = None, []
+    deadline, refute_at = budget.deadline + GRACE, math.inf
+    try:
+        start("opening", steps.opening)
+        while (workers.are_busy or refute_at < math.inf) and (now := time.monotonic()) < deadline:
+            if now >= refute_at:
+                start("search for a refutation", steps.refuting)
+                refute_at = math.inf
             progress(", ".join(doing.values()) or "starting")
-            received = workers.receive(min(TICK, left))
-            if received is None:
-                continue
-            name, message = received
-            if isinstance(message, Finding):
-                if message.certificate is not None:
-                    return message
-                word = word or message
-            elif isinstance(message, Ended):
-                doing.pop(name, None)
-                if message.status:
-                    crashes.append(f"the search for a {name} ended abnormally (status {message.status})")
-                if word:
-                    deadline = min(deadline, time.monotonic() + _SECOND_OPINION)
-            else:
+            name, message = workers.receive(min(TICK, deadline - now, refute_at - now)) or ("", None)
+            if isinstance(message, str):
                 doing[name] = message
-            if not drawing and doing.get("refutation") not in opening:
-                drawing = True
-                workers.start("drawing", _run_in_order, steps.drawing, problem, budget)
+            if not isinstance(message, Finished):
+                continue
+            doing.pop(name, None)
+            if message.result is not None and message.result.certificate is not None:
+                return message.result
+            if message.result is not None:
+                word, deadline = message.result, min(deadline, time.monotonic() + _SECOND_OPINION)
+            if message.crash is not None:
+                crashes.append(f"the {name} ended abnormally (status {message.crash})")
+            if name == "opening":
+                start("search for a drawing", steps.drawing)
+                refute_at = time.monotonic() + _HEAD_START
+    finally:
+        workers.stop_jobs()
     return word or _unknown(budget, crashes)
 
 
 def take_turns(steps: Steps, problem: Document, budget: Budget, progress: Progress = _quiet) -> Finding:
     """Each search in turn, afresh with a new seed, for ever longer slices of time."""
-    word = None
-    for message in _run_in_order(steps.opening, problem, budget):
-        if isinstance(message, str):
-            progress(message)
-        elif message.certificate is not None:
-            return message
+    word = _run_in_order(steps.opening, problem, budget, progress)
+    if word is not None and word.certificate is not None:
+        return word
     active = [step for step in steps.drawing + steps.refuting if step.keeps_time]
     seconds, seed = _FIRST_SLICE, budget.seed
     while active and budget.remaining:
@@ -129,17 +140,15 @@ def take_turns(steps: Steps, problem: Document, budget: Budget, progress: Progre
     return word or _unknown(budget)
 
 
-def _run_in_order(steps: Iterable[Step], problem: Document, budget: Budget) -> Iterator[str | Finding]:
-    """Each step's activity as it starts, and what it finds."""
+def _run_in_order(
+    steps: Iterable[Step], problem: Document, budget: Budget, progress: Progress
+) -> Finding | None:
     for step in steps:
-        if not budget.remaining:
-            return
-        yield step.activity
-        finding = step.search(problem, budget.share(step.share))
-        if finding is not None:
-            yield finding
-            if finding.certificate is not None:
-                return
+        if budget.remaining:
+            progress(step.activity)
+            if finding := step.search(problem, budget.share(step.share)):
+                return finding
+    return None
 
 
 def _unknown(budget: Budget, crashes: Iterable[str] = ()) -> Finding:

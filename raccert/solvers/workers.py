@@ -14,11 +14,15 @@ import subprocess
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, Any
+from functools import partial
+from typing import IO, Any, TypeAlias
 
 from raccert.errors import InputError, InternalError
+
+# Is given a function with which to report on its way, and returns its result.
+Job: TypeAlias = Callable[[Callable[[Any], None]], Any]
 
 _BOOT = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -28,95 +32,121 @@ _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THR
 
 
 @dataclass(frozen=True)
-class Ended:
-    """A worker's last message. A status other than 0 means that it crashed or was killed."""
+class Finished:
+    """A job's last message."""
 
-    status: int
+    result: Any = None
+    crash: int | None = None  # the exit status of a worker that died, for instance for lack of memory
 
 
 class Workers:
-    """Runs generator functions side by side and collects what they yield. Leaving the block kills them."""
+    """Runs jobs side by side. A worker that finishes is kept for the next job; leaving the block ends all."""
 
     def __init__(self) -> None:
-        self.running: set[str] = set()
-        self._started: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
-        self._messages: queue.Queue[tuple[str, Any]] = queue.Queue()
+        self._idle: list[_Worker] = []
+        self._busy: dict[_Worker, str] = {}
+        self._messages: queue.Queue[tuple[_Worker, Any]] = queue.Queue()
 
     def __enter__(self) -> Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for process, _thread in self._started:
-            process.kill()
-        for process, thread in self._started:
-            process.wait()
-            thread.join()
+        self.stop_jobs()
+        while self._idle:
+            self._idle.pop().end()
 
-    def start(self, name: str, function: Callable[..., Iterator[Any]], *arguments: Any) -> None:
-        job = pickle.dumps([str(entry) for entry in sys.path]) + pickle.dumps((function, arguments))
-        process = subprocess.Popen(
+    @property
+    def are_busy(self) -> bool:
+        return bool(self._busy)
+
+    def start(self, name: str, job: Job) -> None:
+        worker = self._idle.pop() if self._idle else _Worker(self._messages)
+        self._busy[worker] = name
+        worker.send(job)
+
+    def stop_jobs(self) -> None:
+        while self._busy:
+            self._busy.popitem()[0].end()
+
+    def receive(self, seconds: float) -> tuple[str, Any] | None:
+        """A job's name and its next message, or None if there is none yet. Raises what a job raised."""
+        try:
+            worker, message = self._messages.get(timeout=seconds)
+        except queue.Empty:
+            return None
+        if worker not in self._busy:
+            return None
+        name = self._busy[worker]
+        if isinstance(message, Exception):
+            raise message
+        if isinstance(message, Finished):
+            del self._busy[worker]
+            if message.crash is None:
+                self._idle.append(worker)
+            else:
+                worker.end()
+        return name, message
+
+
+class _Worker:
+    def __init__(self, messages: queue.Queue[tuple[_Worker, Any]]) -> None:
+        self._process: Any = subprocess.Popen(
             [sys.executable, "-P", "-c", _BOOT],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, **_ONE_THREAD},
             start_new_session=True,  # Ctrl-C is for the parent, which then ends its workers
         )
-        thread = threading.Thread(target=self._relay, args=(name, process, job), daemon=True)
-        thread.start()
-        self._started.append((process, thread))
-        self.running.add(name)
+        self._relay = threading.Thread(target=self._pass_on, args=(messages,), daemon=True)
+        self._relay.start()
+        self.send([str(entry) for entry in sys.path])
 
-    def receive(self, seconds: float) -> tuple[str, Any] | None:
-        """The next worker's name and message, or None after that long. Raises what a worker raised."""
-        try:
-            name, message = self._messages.get(timeout=seconds)
-        except queue.Empty:
-            return None
-        if isinstance(message, Exception):
-            raise message
-        if isinstance(message, Ended):
-            self.running.discard(name)
-        return name, message
+    def send(self, value: Any) -> None:
+        with contextlib.suppress(OSError):  # the worker is gone, which the relay reports
+            _write(self._process.stdin, value)
 
-    def _relay(self, name: str, process: Any, job: bytes) -> None:
-        # A pipe that breaks or ends, even inside a message, means that the worker is gone.
-        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError), process.stdin, process.stdout:
-            process.stdin.write(job)
-            process.stdin.flush()
+    def end(self) -> None:
+        self._process.kill()
+        self._relay.join()
+        with contextlib.suppress(OSError):
+            self._process.stdin.close()
+
+    def _pass_on(self, messages: queue.Queue[tuple[_Worker, Any]]) -> None:
+        with contextlib.suppress(EOFError, pickle.UnpicklingError), self._process.stdout as channel:
             while True:
-                self._messages.put((name, pickle.load(process.stdout)))
-        self._messages.put((name, Ended(process.wait())))
+                messages.put((self, pickle.load(channel)))
+        messages.put((self, Finished(crash=self._process.wait())))
 
 
 def serve() -> None:
-    """The worker's side: read one job, and write back what it yields."""
-    function, arguments = pickle.load(sys.stdin.buffer)
-    lifeline, channel = os.dup(0), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1):  # what a library prints must not get into the channel
-        os.dup2(nowhere, descriptor)
-    threading.Thread(target=_exit_at_end_of, args=(lifeline,), daemon=True).start()
+    """The worker's side: run each job that comes in, and write back its reports and its result."""
+    send = partial(_write, os.fdopen(os.dup(1), "wb"))
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # what a library prints must not get into the channel
+    jobs: queue.Queue[Job] = queue.Queue()
+    threading.Thread(target=_take_jobs, args=(jobs,), daemon=True).start()
     try:
-        for message in function(*arguments):
-            _send(message, channel)
-    except MemoryError:
-        os._exit(1)
-    except (InputError, InternalError) as error:
-        _send((InputError if isinstance(error, InputError) else InternalError)(str(error)), channel)
-    except Exception:
-        _send(InternalError(f"a search failed:\n{traceback.format_exc()}"), channel)
-    os._exit(0)
-
-
-def _send(message: Any, channel: IO[bytes]) -> None:
-    try:
-        channel.write(pickle.dumps(message))
-        channel.flush()
-    except BrokenPipeError:
+        while True:
+            try:
+                send(Finished(jobs.get()(send)))
+            except InputError as error:
+                send(InputError(str(error)))
+            except MemoryError:
+                return
+            except Exception:
+                send(InternalError(f"a search failed:\n{traceback.format_exc()}"))
+    finally:
         os._exit(1)
 
 
-def _exit_at_end_of(lifeline: int) -> None:
-    """Z3 and the annealer release the interpreter's lock, so this thread gets to run in mid-search."""
-    os.read(lifeline, 1)
-    os._exit(1)
+def _take_jobs(jobs: queue.Queue[Job]) -> None:
+    """Ends the process when the pipe closes. Z3 and the annealer let this thread run in mid-search."""
+    try:
+        while True:
+            jobs.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(1)
+
+
+def _write(channel: IO[bytes], value: Any) -> None:
+    channel.write(pickle.dumps(value))
+    channel.flush()

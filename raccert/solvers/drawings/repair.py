@@ -21,6 +21,7 @@ from raccert.solvers.drawings.elimination import Equation, complete, eliminate, 
 from raccert.solvers.drawings.geometry import Frame, crossings
 from raccert.solvers.drawings.relaxation import Layout, Relaxed, Rows, least_squares_step
 from raccert.solvers.drawings.rounding import nearest_multiple, power_of_ten_below, simplest_near
+from raccert.solvers.drawings.shortening import shortened
 from raccert.solvers.drawings.skeleton import Skeleton
 
 _REFINEMENTS = (1, 0.2, 0.02, 1e-3, 1e-5)  # of the tolerance
@@ -141,10 +142,14 @@ class Repair:
             free = self.frame.floats(_paired(values)).ravel()
             if abs(free - target).max(initial=0) > tolerance:
                 continue
-            points = _paired([exact(value) for value in complete(solved, values)])
-            floats = self.frame.floats(points)
-            if self._is_near(floats.ravel()) and self._keeps_crossings(floats, points):
-                yield points
+            solution = [exact(value) for value in complete(solved, values)]
+            if not self._is_near(self.frame.floats(_paired(solution)).ravel()):
+                continue
+            shorter = shortened(plan.equations, solution, self._in_units(tolerance))
+            for choice in (shorter, solution) if shorter != solution else (solution,):
+                points = _paired([exact(value) for value in choice])
+                if self._keeps_crossings(points):
+                    yield points
 
     def _projected(self, plan: Plan) -> np.ndarray:
         """The coordinates nearest to the relaxed ones that satisfy the plan, in floats."""
@@ -166,11 +171,15 @@ class Repair:
     def _is_near(self, coordinates: np.ndarray) -> bool:
         return bool((abs(coordinates - self.relaxed.points.ravel()) <= _LEEWAY * self.tolerance).all())
 
-    def _keeps_crossings(self, floats: np.ndarray, points: Sequence[Point]) -> bool:
-        return np.array_equal(crossings(floats, self.layout.segments, points), self.layout.crossings)
+    def _keeps_crossings(self, points: Sequence[Point]) -> bool:
+        found = crossings(self.frame.floats(points), self.layout.segments, points)
+        return np.array_equal(found, self.layout.crossings)
 
     def _step(self, tolerance: float) -> Number:
-        return power_of_ten_below(self.frame.extent * exact(str(tolerance)))
+        return power_of_ten_below(self._in_units(tolerance))
+
+    def _in_units(self, tolerance: float) -> Number:
+        return self.frame.extent * exact(float(tolerance))
 
     def _rounded(self, coordinates: np.ndarray, step: Number) -> list[Number]:
         return [

@@ -1,0 +1,84 @@
+"""`solve`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from raccert.api.arguments import positive_number, seed_from
+from raccert.api.inputs import problem_from
+from raccert.api.result import Result, certify
+from raccert.errors import InputError
+from raccert.model import Document
+from raccert.solvers.attempt import Budget
+from raccert.solvers.driver import Progress, decide
+from raccert.solvers.workers import Workers
+
+DEFAULT_TIMEOUT = 60.0
+_SILENT_FOR = 1.0  # seconds before a progress bar appears
+
+
+def solve(
+    *sources: Any,
+    kind: str | None = None,
+    bends: int | None = None,
+    right_angles: bool | None = None,
+    fixed_edges: bool = False,
+    outer_vertex: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    seed: int = 0,
+    minimise: bool = False,
+    progress: bool = False,
+) -> Result:
+    """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
+
+    A graph with no limit on bends is drawn with straight lines. With `minimise`, a refutation is of a
+    part of the problem from which no vertex or edge can go. `progress` shows a bar on standard error.
+    """
+    limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
+    problem = problem_from(sources, kind, bends, **limits)
+    with Workers() as workers:
+        return solve_problem(problem, workers, timeout, seed, minimise, progress)
+
+
+def solve_problem(
+    problem: Document, workers: Workers, timeout: float, seed: int, minimise: bool, progress: bool
+) -> Result:
+    budget = Budget.of(positive_number(timeout, "timeout"), seed_from(seed))
+    hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
+    if not isinstance(hints, Mapping):
+        raise InputError("hints: expected an object")
+    problem = straight_by_default(problem)
+    with _progress_bar(budget, progress) as report:
+        finding = decide(problem, budget, hints=hints, progress=report, workers=workers)
+        if finding.certificate is None:
+            return Result("unknown", finding.method, reason=finding.note)
+        report("checking")
+        return certify(finding.certificate, problem, finding.method)
+
+
+def straight_by_default(problem: Document) -> Document:
+    """The problem, with a limit of no bends on each graph that states none."""
+    if problem.kind == "matched":
+        return problem
+    return replace(problem, graphs=tuple(replace(g, max_bends=g.max_bends or 0) for g in problem.graphs))
+
+
+@contextmanager
+def _progress_bar(budget: Budget, shown: bool) -> Iterator[Progress]:
+    if not shown:
+        yield lambda activity: None
+        return
+    from tqdm import tqdm
+
+    total = budget.remaining
+    layout = "{n:.0f} of {total:.0f} s |{bar:20}| {desc}"
+    with tqdm(total=total, bar_format=layout, delay=_SILENT_FOR, leave=False, miniters=0) as bar:
+
+        def report(activity: str) -> None:
+            bar.set_description_str(activity, refresh=False)
+            bar.update(max(0.0, total - budget.remaining - bar.n))
+
+        yield report
