@@ -1,0 +1,157 @@
+"""The three constructions for graphs of degree 3: Angelini et al., Theorems 3, 8 and 9.
+
+Each finds a matching that leaves paths and cycles, and hands it to `cubic_layout`. They differ in how many
+odd cycles a component may have. All draw on a 2n x 2n grid, where n counts the bends too.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeAlias
+
+from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.single import cubic_layout
+from raccert.constructions.single.components import NONE, Adjacency, Component, Layout, assemble, components
+from raccert.constructions.single.cubic_layout import odd_cycles
+from raccert.constructions.single.hamiltonian import hamiltonian_cycle
+from raccert.constructions.single.hints import (
+    Hints,
+    Subgraph,
+    cycle_edges,
+    read_hints,
+    require_degree,
+    within,
+    without,
+)
+from raccert.constructions.single.matching import uncovered
+from raccert.constructions.single.oddness import few_odd_cycles, good_matching
+from raccert.model import Document
+
+# From a component, the matching that the hints give for it and a deadline, the matching to draw with.
+_Choice: TypeAlias = Callable[[Component, list[int] | None, float], list[int]]
+
+
+def build_colourable(problem: Document, options: Options) -> Document:
+    return _build(problem, options, _colouring, "3-edge-colouring", 0)
+
+
+def build_oddness_two(problem: Document, options: Options) -> Document:
+    return _build(problem, options, _two_odd_cycles, "2-factor with at most two odd cycles", 0)
+
+
+def build_oddness(problem: Document, options: Options) -> Document:
+    return _build(problem, options, _nearly_fewest_odd_cycles, "2-factor", 1)
+
+
+def _build(problem: Document, options: Options, choose: _Choice, sought: str, max_bends: int) -> Document:
+    (graph,) = problem.graphs
+    parts = components(graph, 3)
+    hints = read_hints(graph, options.hints)
+    factor = cycle_edges(hints.cycle) if hints.cycle else None
+    deadline = time.monotonic() + options.timeout
+    try:
+        matchings = [choose(part, _given_matching(part, hints, factor), deadline) for part in parts]
+    except TimeoutError:
+        raise NotApplicable(
+            f"no {sought} was found in {options.timeout:g} s, and none was ruled out; "
+            "allow more time, or give one as a hint"
+        ) from None
+    layouts = [_layout(part.neighbours, mate) for part, mate in zip(parts, matchings)]
+    side = 2 * (len(graph.vertices) + sum(len(layout.bends) for layout in layouts))
+    return assemble(problem, zip(parts, layouts), max_bends, (side, side))
+
+
+def _given_matching(part: Component, hints: Hints, cycle: Subgraph | None) -> list[int] | None:
+    if hints.colouring and len(hints.colouring) <= 3:
+        matched = within(part, hints.colouring[-1])
+    elif hints.matching is not None:
+        matched = within(part, hints.matching)
+        require_degree(part, without(part.neighbours, matched), 2, "matching")
+    elif hints.two_factors:
+        matched = without(part.neighbours, within(part, hints.two_factors[0]))
+        require_degree(part, matched, 1, "two_factors[0]")
+    elif cycle and any(on_cycle := within(part, cycle)):
+        matched = without(part.neighbours, on_cycle)
+        require_degree(part, matched, 1, "cycle")
+    else:
+        return None
+    return [near[0] if near else NONE for near in matched]
+
+
+def _colouring(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+    """A colour class, or the chords of a Hamiltonian cycle. An even one would give a colouring."""
+    neighbours, n = part.neighbours, len(part.names)
+    if given is not None:
+        odd = odd_cycles(neighbours, given)
+        if odd and len(odd[0]) < n:
+            raise NotApplicable(f"the hint leaves an odd cycle through vertex {part.names[odd[0][0]]}")
+        return given
+    mate = few_odd_cycles(neighbours, 0, deadline)
+    if mate is not None:
+        return mate
+    cycle = hamiltonian_cycle(neighbours, deadline) if n % 2 else None
+    if cycle is None:
+        raise NotApplicable(f"{_describe(part)} is neither 3-edge-colourable nor Hamiltonian")
+    mate = [NONE] * n
+    for i, u in enumerate(cycle):
+        mate[u] = next((v for v in neighbours[u] if v not in (cycle[i - 1], cycle[(i + 1) % n])), NONE)
+    return mate
+
+
+def _two_odd_cycles(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+    if given is not None:
+        count = len(odd_cycles(part.neighbours, given))
+        if count > 2:
+            raise NotApplicable(f"the hint leaves {count} odd cycles in {_describe(part)}, more than 2")
+        return given
+    mate = few_odd_cycles(part.neighbours, 2, deadline)
+    if mate is None:
+        raise NotApplicable(f"{_describe(part)} has no 2-factor with at most two odd cycles")
+    return mate
+
+
+def _nearly_fewest_odd_cycles(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+    """Two odd cycles need no bend, so a matching within 2 of the oddness k gives at most k bent edges."""
+    if given is not None:
+        return given
+    neighbours = part.neighbours
+    mate = good_matching(neighbours, deadline)
+    if uncovered(neighbours, 3, mate):
+        return mate
+    with suppress(TimeoutError):  # the best so far still gives a drawing
+        while (count := len(odd_cycles(neighbours, mate))) > 4:
+            better = few_odd_cycles(neighbours, count - 3, deadline)
+            if better is None:
+                break
+            mate = better
+    return mate
+
+
+def _describe(part: Component) -> str:
+    return f"the component of vertex {part.names[0]}"
+
+
+def _layout(original: Adjacency, matching: list[int]) -> Layout:
+    """Theorem 9: subdivide edges until Theorem 8 applies. The new vertices are the bends."""
+    neighbours, mate = [near.copy() for near in original], matching.copy()
+    bent = []
+
+    def subdivide(u: int, v: int) -> int:
+        middle = len(neighbours)
+        neighbours[u][neighbours[u].index(v)] = neighbours[v][neighbours[v].index(u)] = middle
+        neighbours.append([u, v])
+        mate.append(NONE)
+        bent.append((u, v))
+        return middle
+
+    # No two of these are adjacent, and their subdivided edges are on no cycle that is left.
+    for u in uncovered(original, 3, matching):
+        mate[u] = subdivide(u, original[u][0])
+        mate[mate[u]] = u
+    for cycle in odd_cycles(neighbours, mate)[2:]:
+        subdivide(cycle[0], cycle[1])
+    points = cubic_layout.draw(neighbours, mate)
+    n = len(original)
+    return Layout(points[:n], {edge: (bend,) for edge, bend in zip(bent, points[n:])})

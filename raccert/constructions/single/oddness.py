@@ -1,0 +1,64 @@
+"""Finding a matching that leaves only paths and cycles, few of them odd, in a connected graph of degree 3.
+
+With no odd cycle this is a 3-edge-colouring, so it is NP-hard. The cheap methods come first.
+"""
+
+from __future__ import annotations
+
+import time
+from contextlib import suppress
+
+from raccert.constructions.single import frontier, kempe
+from raccert.constructions.single.components import Adjacency, edges_of
+from raccert.constructions.single.cubic_layout import odd_cycles
+from raccert.constructions.single.matching import cover, uncovered
+
+_SMALL = 64  # up to so many vertices, exhaustive search is quicker than Kempe chains
+_STEPS = 200_000
+
+
+def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> list[int] | None:
+    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises TimeoutError."""
+    n = len(neighbours)
+    if n <= _SMALL:
+        if most_odd and _leaves_few(neighbours, mate := cover(neighbours, 3), most_odd):
+            return mate
+        with suppress(frontier.OutOfSteps):
+            return frontier.search(neighbours, most_odd, _STEPS)
+    mate = good_matching(neighbours, deadline)
+    if _leaves_few(neighbours, mate, most_odd):
+        return mate
+    if uncovered(neighbours, 3, mate) or _odd_ends(neighbours) > most_odd:
+        return None
+    if n > _SMALL and time.monotonic() < deadline:
+        with suppress(frontier.OutOfSteps):
+            return frontier.search(neighbours, most_odd, _STEPS + 10 * n)
+    if time.monotonic() >= deadline:
+        raise TimeoutError
+
+    from raccert.constructions.single import sat
+
+    return sat.few_odd_cycles(neighbours, most_odd, deadline)
+
+
+def good_matching(neighbours: Adjacency, deadline: float) -> list[int]:
+    """A matching that covers the most vertices of degree 3, and usually leaves few odd cycles."""
+    classes = kempe.colour_classes(neighbours, deadline)
+    return cover(neighbours, 3, min(classes, key=lambda mate: len(uncovered(neighbours, 3, mate))))
+
+
+def _leaves_few(neighbours: Adjacency, mate: list[int], most_odd: int) -> bool:
+    return not uncovered(neighbours, 3, mate) and len(odd_cycles(neighbours, mate)) <= most_odd
+
+
+def _odd_ends(neighbours: Adjacency) -> int:
+    """A lower bound on the odd cycles, which SAT is slow to see as it rests on parity.
+
+    A bridgeless piece whose vertices all have degree 3 but one has too many edges for three matchings, and
+    no cycle crosses a bridge.
+    """
+    import networkx as nx
+
+    graph = nx.Graph(edges_of(neighbours))
+    graph.remove_edges_from(list(nx.bridges(graph)))
+    return sum(sum(3 - len(graph[v]) for v in piece) == 1 for piece in nx.connected_components(graph))
