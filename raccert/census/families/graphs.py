@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
-import networkx as nx
-
 from raccert.census.families.canonical import Edges, adjacency, canonical_form, canonical_labelling
 
 
@@ -23,6 +21,8 @@ def all_graphs(n: int, keep: Callable[[Edges], bool] = lambda edges: True) -> It
 
 
 def connected_planar_graphs(n: int) -> Iterator[Edges]:
+    import networkx as nx
+
     for edges in all_graphs(n, keep=lambda edges: nx.is_planar(nx.Graph(edges))):
         graph = nx.empty_graph(n)
         graph.add_edges_from(edges)
@@ -43,6 +43,8 @@ def triangulations(n: int) -> list[Edges]:
 
 
 def _flips(edges: Edges) -> Iterator[Edges]:
+    import networkx as nx
+
     _, embedding = nx.check_planarity(nx.Graph(edges))
     for u, v in edges:
         left, right = embedding[u][v]["ccw"], embedding[u][v]["cw"]

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations, combinations_with_replacement, permutations
 
-import networkx as nx
-
 from raccert.census.families.canonical import Edges, Layers, canonical_form, relabelled
 from raccert.census.families.graphs import triangulations
 
@@ -18,6 +16,8 @@ def wheels_with_matchings(n: int) -> Iterator[Layers]:
 
 
 def trees_with_matchings(n: int) -> Iterator[Layers]:
+    import networkx as nx
+
     for tree in nx.nonisomorphic_trees(n):
         yield from _with_matchings(n, canonical_form(n, list(tree.edges))[0])
 

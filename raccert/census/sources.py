@@ -1,0 +1,70 @@
+"""Where the problems of a census come from: files, standard input and the built-in families."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from raccert.api.inputs import Limits, problems_from
+from raccert.errors import InputError
+from raccert.formats import Record
+from raccert.model import Document
+
+_SEVERAL_GRAPHS = ("simultaneous", "matched")
+
+
+class Source(NamedTuple):
+    name: str
+    problems: Iterable[tuple[int | None, Document | str]]  # each line's problem, or what is wrong with it
+    is_repeatable: bool = True  # whether the name stands for the same stream in every run
+
+
+def file_source(path: str, limits: Limits) -> Source:
+    if path == "-":
+        return Source("standard input", _lines(path, "standard input", limits), is_repeatable=False)
+    if not os.path.exists(path) or os.path.isdir(path):
+        raise InputError(f"{path}: no such file; for a built-in family, use --family")
+    return Source(path, _lines(path, path, limits), is_repeatable=os.path.isfile(path))
+
+
+def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
+    from raccert.census.families import family_problems
+
+    def stated(member: Document) -> Document:
+        try:
+            return _problem(next(problems_from([replace(member, kind=limits.kind or member.kind)], limits)))
+        except InputError as error:
+            raise InputError(f"family {name} does not fit these options: {error}") from None
+
+    members = family_problems(name, fewest, most)
+    return Source(f"family {name}", ((None, stated(member)) for member in members))
+
+
+def _lines(path: str, name: str, limits: Limits) -> Iterator[tuple[int | None, Document | str]]:
+    # For these kinds `solve` joins all graphs of a file into one problem. Here each line stands alone.
+    wanted = limits.kind if limits.kind in _SEVERAL_GRAPHS else None
+    try:
+        for record in problems_from([path], limits._replace(kind=None) if wanted else limits):
+            if record.document is None:
+                yield record.line, record.error or "unreadable"
+            elif wanted and record.document.kind != wanted:
+                cause = (
+                    f"expected a problem of kind {wanted} in JSON Lines, found kind {record.document.kind}"
+                )
+                yield record.line, f"{name}: line {record.line or 1}: {cause}"
+            else:
+                yield record.line, _problem(record)
+    except InputError as error:
+        yield None, str(error)
+
+
+def _problem(record: Record) -> Document:
+    """A problem that states no limit on bends asks for straight lines, as in `solve`."""
+    problem = record.document
+    if problem is None:
+        raise InputError(record.error)
+    if problem.kind == "matched" or any(graph.max_bends is not None for graph in problem.graphs):
+        return problem
+    return replace(problem, graphs=tuple(replace(graph, max_bends=0) for graph in problem.graphs))

@@ -1,0 +1,79 @@
+"""What a worker does with one task. An answer other than unknown has passed the checker in that worker."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from raccert.api.result import certify
+from raccert.census.packing import pack, unpack
+from raccert.census.reuse import METHODS, can_reuse, carry_over, find_donor
+from raccert.census.tasks import Donor, Outcome, Task
+from raccert.checkers import verify
+from raccert.errors import InputError
+from raccert.model import Document
+from raccert.solvers import driver
+from raccert.solvers.attempt import Budget, Finding
+
+CHEAP_SECONDS = 2.0  # for the constructions that call a SAT solver
+
+warm_up = driver.warm_up
+
+
+def try_cheap_methods(task: Task, donors: tuple[Donor, ...]) -> Outcome:
+    problem = unpack(task.problem)
+    hints = problem.meta.get("hints") if isinstance(problem.meta, Mapping) else None
+    try:
+        finding = driver.decide_cheaply(problem, Budget.of(CHEAP_SECONDS), hints)
+    except InputError as error:
+        return Outcome(task.id, note=str(error), trouble="stopped")
+    return _outcome(task, problem, finding) if finding.certificate else Outcome(task.id)
+
+
+def reuse_only(task: Task, donors: tuple[Donor, ...]) -> Outcome:
+    return _reused(task, unpack(task.problem), donors) or Outcome(task.id)
+
+
+def reuse_or_search(task: Task, donors: tuple[Donor, ...]) -> Outcome:
+    problem = unpack(task.problem)
+    # A longer try gets a seed of its own, or it would begin by repeating the shorter ones.
+    seed = round(1000 * task.seconds) % 1_000_003
+    return _reused(task, problem, donors) or _outcome(
+        task, problem, driver.decide_by_search(problem, Budget.of(task.seconds, seed))
+    )
+
+
+def check_certificate(task: Task, donors: tuple[Donor, ...]) -> Outcome:
+    """What the task's certificate proves about its problem: unknown, with the reason, if nothing."""
+    try:
+        verdict = verify(unpack(task.certificate or b"", task.problem), problem=unpack(task.problem))
+    except InputError as error:
+        return Outcome(task.id, note=str(error))
+    if verdict.violations:
+        return Outcome(task.id, note=f"{verdict.violations[0].rule}: {verdict.violations[0].message}")
+    if verdict.answer is None:
+        return Outcome(task.id, note=verdict.explanation, trouble="stopped")
+    return Outcome(task.id, verdict.answer)
+
+
+def _reused(task: Task, problem: Document, donors: tuple[Donor, ...]) -> Outcome | None:
+    """Donors travel without their certificates, so a match takes two visits: one finds it, one uses it."""
+    steps = round(2000 + 40_000 * task.seconds)  # a few percent of the search time
+    if task.donor_problem is None:
+        donor = find_donor(problem, donors, steps) if can_reuse(problem) else None
+        return None if donor is None else Outcome(task.id, donor=donor.id)
+    try:
+        certificate = unpack(task.certificate or b"", task.donor_problem)
+    except InputError:
+        return None  # a damaged row is for `store verify` to report
+    carried = carry_over(problem, unpack(task.donor_problem), certificate, steps)
+    method = METHODS["drawable" if certificate.is_drawing else "not_drawable"]
+    return None if carried is None else _outcome(task, problem, Finding(method, carried))
+
+
+def _outcome(task: Task, problem: Document, finding: Finding) -> Outcome:
+    if finding.certificate is None:
+        return Outcome(task.id, note=finding.note or None)
+    result = certify(finding.certificate, problem, finding.method)
+    if result.certificate is None:
+        return Outcome(task.id, note=result.reason)
+    return Outcome(task.id, result.answer, result.method, pack(result.certificate, task.problem))

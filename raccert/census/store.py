@@ -1,0 +1,229 @@
+"""The SQLite file that holds a census. docs/census.md describes the schema."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from raccert.census.packing import claim_of, pack, problem_key, size_of
+from raccert.census.tasks import Outcome, Task
+from raccert.errors import InputError
+from raccert.model import Document
+
+APPLICATION_ID = 0x52414343  # "RACC"
+VERSION = 1
+ANSWERS = ("drawable", "not_drawable", "unknown")
+BUSY_SECONDS = 30.0
+_PAGE = 500
+
+_SCHEMA = f"""
+BEGIN IMMEDIATE;
+CREATE TABLE IF NOT EXISTS sources (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
+CREATE TABLE IF NOT EXISTS problems (
+    id INTEGER PRIMARY KEY,
+    key BLOB NOT NULL UNIQUE,
+    claim TEXT NOT NULL,
+    vertices INTEGER NOT NULL,
+    edges INTEGER NOT NULL,
+    source INTEGER NOT NULL REFERENCES sources,
+    line INTEGER,
+    problem BLOB NOT NULL
+);
+CREATE TABLE IF NOT EXISTS results (
+    id INTEGER PRIMARY KEY REFERENCES problems,
+    answer TEXT NOT NULL CHECK (answer IN ('drawable', 'not_drawable', 'unknown')),
+    method TEXT,
+    seconds REAL NOT NULL,
+    note TEXT,
+    certificate BLOB,
+    CHECK ((answer = 'unknown') = (certificate IS NULL))
+);
+CREATE TABLE IF NOT EXISTS bad_lines (
+    source INTEGER NOT NULL REFERENCES sources,
+    line INTEGER,
+    error TEXT NOT NULL,
+    UNIQUE (source, error)
+);
+CREATE VIEW IF NOT EXISTS entries AS
+    SELECT problems.id, coalesce(answer, 'unknown') AS answer, claim, vertices, edges, method,
+           coalesce(seconds, 0) AS seconds, note, sources.name AS source, line
+    FROM problems LEFT JOIN results USING (id) LEFT JOIN sources ON sources.id = problems.source;
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {VERSION};
+COMMIT;
+"""
+
+
+class Entry(NamedTuple):
+    """A row of the view `entries`."""
+
+    id: int
+    answer: str
+    claim: str
+    vertices: int
+    edges: int
+    method: str | None
+    seconds: float  # the time limit of its longest search
+    note: str | None
+    source: str
+    line: int | None
+
+
+class Selection(NamedTuple):
+    """Which entries to take. What is left out does not restrict."""
+
+    answer: str | None = None
+    vertices: tuple[int, int] | None = None
+    ids: Sequence[int] = ()
+
+    def condition(self) -> tuple[str, list[object]]:
+        tests: list[str] = ["1"]
+        values: list[object] = []
+        if self.answer is not None:
+            tests.append("answer = ?")
+            values.append(self.answer)
+        if self.vertices is not None:
+            tests.append("vertices BETWEEN ? AND ?")
+            values += self.vertices
+        if self.ids:
+            tests.append(f"id IN ({','.join('?' * len(self.ids))})")
+            values += self.ids
+        return " AND ".join(tests), values
+
+
+EVERYTHING = Selection()
+
+
+class Store:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self.db = connection
+
+    def source_id(self, name: str) -> int:
+        name = _storable(name)
+        self.db.execute("INSERT OR IGNORE INTO sources (name) VALUES (?)", (name,))
+        return self.db.execute("SELECT id FROM sources WHERE name = ?", (name,)).fetchone()[0]
+
+    def add(self, problem: Document, source: int, line: int | None) -> tuple[int, float | None]:
+        """The problem's id, and unless it is decided, the time limit of its longest search so far."""
+        key = problem_key(problem)
+        known = self.db.execute(
+            "SELECT id, answer, seconds FROM problems LEFT JOIN results USING (id) WHERE key = ?", (key,)
+        ).fetchone()
+        if known is not None:
+            return known[0], (known[2] or 0.0) if known[1] in (None, "unknown") else None
+        row = (key, claim_of(problem), *size_of(problem), source, line, pack(problem))
+        cursor = self.db.execute("INSERT OR IGNORE INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
+        if not cursor.rowcount:  # another census on this store was quicker
+            return self.add(problem, source, line)
+        return cursor.lastrowid or 0, 0.0
+
+    def restate(self, id: int, problem: Document) -> None:
+        """Replaces an undecided problem by an equal one, whose meta may bring new hints."""
+        self.db.execute(
+            """UPDATE problems SET problem = ? WHERE id = ?
+               AND NOT EXISTS (SELECT 1 FROM results WHERE id = problems.id AND answer != 'unknown')""",
+            (pack(problem), id),
+        )
+
+    def record(self, task: Task, outcome: Outcome, seconds: float) -> None:
+        """Keeps a checked outcome, unless another census has decided or restated the problem meanwhile."""
+        note = outcome.note and _storable(outcome.note)
+        self.db.execute(
+            """INSERT INTO results SELECT id, ?, ?, ?, ?, ? FROM problems WHERE id = ? AND problem = ?
+               ON CONFLICT (id) DO UPDATE
+               SET answer = excluded.answer, method = excluded.method, certificate = excluded.certificate,
+                   seconds = max(seconds, excluded.seconds),
+                   note = iif(excluded.answer = 'unknown', coalesce(excluded.note, note), NULL)
+               WHERE answer = 'unknown'""",
+            (outcome.answer, outcome.method, seconds, note, outcome.certificate, task.id, task.problem),
+        )
+
+    def forget_result(self, id: int) -> None:
+        self.db.execute("DELETE FROM results WHERE id = ?", (id,))
+
+    def add_bad_line(self, source: int, line: int | None, error: str) -> None:
+        self.db.execute("INSERT OR IGNORE INTO bad_lines VALUES (?, ?, ?)", (source, line, _storable(error)))
+
+    def forget_bad_lines(self, source: int) -> None:
+        self.db.execute("DELETE FROM bad_lines WHERE source = ?", (source,))
+
+    def bad_lines(self) -> Iterator[tuple[str, int | None, str]]:
+        return self.db.execute(
+            "SELECT name, line, error FROM bad_lines JOIN sources ON id = source ORDER BY source, line"
+        )
+
+    def entries(self, selection: Selection = EVERYTHING) -> Iterator[Entry]:
+        """In order of id, a page at a time, so that a slow reader never locks out a running census."""
+        condition, values = selection.condition()
+        query = f"SELECT * FROM entries WHERE id > ? AND {condition} ORDER BY id LIMIT {_PAGE}"
+        last = 0
+        while page := self.db.execute(query, [last, *values]).fetchall():
+            yield from map(Entry._make, page)
+            last = page[-1][0]
+
+    def packed(self, id: int) -> tuple[bytes, bytes | None]:
+        """The problem, and its certificate if it is decided."""
+        return self.db.execute(
+            "SELECT problem, certificate FROM problems LEFT JOIN results USING (id) WHERE id = ?", (id,)
+        ).fetchone()
+
+    def key(self, id: int) -> bytes:
+        return self.db.execute("SELECT key FROM problems WHERE id = ?", (id,)).fetchone()[0]
+
+    def totals(self, selection: Selection = EVERYTHING) -> dict[str, int]:
+        condition, values = selection.condition()
+        query = f"SELECT answer, count(*) FROM entries WHERE {condition} GROUP BY answer"
+        counts = dict(self.db.execute(query, values))
+        return {"total": sum(counts.values())} | {answer: counts.get(answer, 0) for answer in ANSWERS}
+
+    def commit(self) -> None:
+        self.db.commit()
+
+
+@contextmanager
+def open_store(path: str | Path, *, create: bool = False) -> Iterator[Store]:
+    """The store in that file. What was written is committed on leaving, even after an interrupt."""
+    if not create and not Path(path).exists():
+        raise InputError(f"{path}: no such store; `raccert census --store` makes one")
+    try:
+        # As a URI, since a bare "" or ":memory:" would open a store that vanishes.
+        address = Path(path).absolute().as_uri()
+        with closing(sqlite3.connect(address, uri=True, timeout=BUSY_SECONDS)) as connection:
+            _admit(connection, path)
+            try:
+                yield Store(connection)
+            finally:
+                connection.commit()
+    except (sqlite3.ProgrammingError, sqlite3.IntegrityError):
+        raise
+    except sqlite3.DatabaseError as error:
+        raise InputError(f"{path}: {error}; {_advice(error)}") from None
+
+
+def _admit(connection: sqlite3.Connection, path: str | Path) -> None:
+    """Makes the tables in an empty file, and refuses any file that is not a store of this version."""
+    application, version, tables = connection.execute(
+        "SELECT * FROM pragma_application_id, pragma_user_version, (SELECT count(*) FROM sqlite_master)"
+    ).fetchone()
+    if (application, version, tables) == (0, 0, 0):
+        connection.executescript(_SCHEMA)
+    elif application != APPLICATION_ID:
+        raise InputError(f"{path}: this is another program's SQLite file; name a census store or a new file")
+    elif version != VERSION:
+        raise InputError(f"{path}: the store has version {version}, not {VERSION}; upgrade raccert")
+
+
+def _advice(error: sqlite3.DatabaseError) -> str:
+    return {
+        "SQLITE_BUSY": "another program is writing to this store, so wait for it or use another store",
+        "SQLITE_NOTADB": "name a census store or a new file",
+        "SQLITE_CORRUPT": "restore a copy, or try the .recover command of sqlite3",
+    }.get(getattr(error, "sqlite_errorname", ""), "check the folder, its permissions and its free space")
+
+
+def _storable(text: str) -> str:
+    """File names may hold lone surrogates, which SQLite refuses."""
+    return text.encode(errors="backslashreplace").decode()

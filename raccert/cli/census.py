@@ -1,0 +1,130 @@
+"""raccert census: decide every graph or problem of a family."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import re
+from contextlib import closing
+
+from raccert.census.families import FAMILIES
+from raccert.census.pool import LocalPool
+from raccert.census.progress import Progress
+from raccert.census.run import Settings, run_census
+from raccert.census.sources import Source, family_source, file_source
+from raccert.census.store import open_store
+from raccert.census.tasks import Pool
+from raccert.cli import exits
+from raccert.cli.common import add_json_argument, complain, limits_of, seconds
+from raccert.errors import InputError
+from raccert.model import KINDS
+
+MOST_WORKERS = 1024
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="graph6, sparse6, planar_code or JSON Lines of problems; - is standard input. "
+        "With no file and no family, the store's unknown problems are tried again",
+    )
+    parser.add_argument("--store", required=True, metavar="DB", help="the SQLite file for the results")
+    parser.add_argument("--family", choices=FAMILIES, help="a built-in family, up to isomorphism")
+    parser.add_argument(
+        "--vertices", type=vertex_range, metavar="[M-]N", help="the family's sizes: up to N, or from M to N"
+    )
+    parser.add_argument("--kind", choices=KINDS, help="default: rac for graphs, or the family's own")
+    parser.add_argument("--bends", type=_at_least_zero, metavar="N", help="the most bends (default: none)")
+    parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")
+    parser.add_argument("--fixed-edges", action="store_true", help="draw an edge of several graphs once")
+    parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")
+    parser.add_argument(
+        "--timeout",
+        type=_seconds_or_zero,
+        default=Settings.timeout,
+        metavar="S",
+        help="seconds of search for one problem; 0 for cheap methods only (default: %(default)g)",
+    )
+    add_workers_argument(parser)
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument("--quiet", action="store_true", help="show no progress")
+    add_json_argument(parser)
+
+
+def add_workers_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--workers", type=_worker_count, metavar="N", help="processes on this machine (default: one per core)"
+    )
+
+
+def vertex_range(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(?:(\d{1,9})-)?(\d{1,9})", text)
+    if match is None or int(match[1] or 0) > int(match[2]):
+        raise argparse.ArgumentTypeError(f"expected N for up to N, or M-N for M to N, found {text}")
+    return int(match[1] or 0), int(match[2])
+
+
+def run(args: argparse.Namespace) -> int:
+    sources = _sources(args)
+    code = exits.DONE
+    with closing(_pool(args)) as pool, open_store(args.store, create=bool(sources)) as store:
+        try:
+            with closing(Progress(args.quiet)) as progress:
+                troubles = run_census(store, sources, pool, Settings(args.timeout), progress)
+        except KeyboardInterrupt:
+            complain("interrupted; the results so far are stored, and the same command goes on from here")
+            code = exits.NO_ANSWER
+        else:
+            if troubles.bad_lines:
+                complain(f"bad lines: {troubles.bad_lines:,}; `raccert store errors {args.store}` lists them")
+                code = exits.BAD_INPUT
+            if troubles.faults:
+                complain(f"faults in raccert itself or in a worker: {troubles.faults:,}")
+                code = exits.FAULT
+        totals = store.totals()
+    print(json.dumps(totals) if args.json else summary(totals))
+    return max(code, exits.NO_ANSWER if totals["unknown"] else exits.DONE)
+
+
+def summary(totals: dict[str, int]) -> str:
+    problems = "problem" if totals["total"] == 1 else "problems"
+    counts = "{drawable:,} drawable, {not_drawable:,} not drawable, {unknown:,} unknown".format(**totals)
+    return f"{totals['total']:,} {problems}: {counts}"
+
+
+def _sources(args: argparse.Namespace) -> list[Source]:
+    limits = limits_of(args)
+    if (args.family is None) != (args.vertices is None):
+        raise InputError("--family and --vertices go together, as in --family cubic --vertices 12")
+    sources = [file_source(path, limits) for path in dict.fromkeys(args.files)]
+    if args.family is not None:
+        sources.append(family_source(args.family, args.vertices[0], args.vertices[1], limits))
+    if not sources and limits != type(limits)():
+        raise InputError("stored problems keep their kind and limits; to ask anew, name a FILE or a --family")
+    return sources
+
+
+def _pool(args: argparse.Namespace) -> Pool:
+    if args.scheduler is None:
+        return LocalPool(args.workers)
+    from raccert.census.cluster import ClusterPool
+
+    return ClusterPool(args.scheduler, args.workers)
+
+
+def _seconds_or_zero(text: str) -> float:
+    return 0.0 if float(text) == 0 else seconds(text)
+
+
+def _at_least_zero(text: str) -> int:
+    if not re.fullmatch(r"\d{1,9}", text):
+        raise argparse.ArgumentTypeError(f"expected an integer from 0 up, found {text}")
+    return int(text)
+
+
+def _worker_count(text: str) -> int:
+    if not re.fullmatch(r"\d{1,9}", text) or not 1 <= int(text) <= MOST_WORKERS:
+        raise argparse.ArgumentTypeError(f"expected an integer from 1 to {MOST_WORKERS}, found {text}")
+    return int(text)
