@@ -1,0 +1,121 @@
+"""A graph as another tool drew it: what every reader fills in, before it becomes a Document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import gmpy2
+
+from raccert.errors import InputError
+from raccert.model import Number, Point
+
+MAX_NESTING = 200
+
+
+class Node(NamedTuple):
+    place: str
+    point: Point | None = None
+    label: str | None = None
+    colour: str | None = None
+    layer: str | None = None
+
+
+class Link(NamedTuple):
+    place: str
+    u: str
+    v: str
+    bends: tuple[Point, ...] = ()
+    colour: str | None = None
+    layer: str | None = None
+
+
+@dataclass
+class _Tally:
+    first: str
+    count: int = 0
+    squared_distance: Number = 0
+
+
+class Figure:
+    """Nodes by their id in the file, links, the limits that the file states, and what was assumed."""
+
+    def __init__(self, format: str, geometry: bool, assumptions: Iterable[str] = ()) -> None:
+        self.format = format
+        self.geometry = geometry
+        self.nodes: dict[str, Node] = {}
+        self.links: list[Link] = []
+        self.y_down = False
+        self.grid: tuple[int, int] | None = None
+        self.max_bends: int | None = None
+        self._assumed = {text: _Tally("") for text in assumptions}
+
+    def add_node(self, name: str, node: Node) -> None:
+        if name in self.nodes:
+            first = self.nodes[name].place
+            raise InputError(f"{node.place}: the id {name!r} is already used at {first}; give each its own")
+        self.nodes[name] = node
+
+    def add_link(self, link: Link) -> None:
+        self.ends(link)
+        self.links.append(link)
+
+    def ends(self, link: Link) -> tuple[Point, Point] | None:
+        """The positions of the link's vertices, if the file gives both."""
+        for end in link.u, link.v:
+            if end not in self.nodes:
+                raise InputError(f"{link.place}: an edge ends at {end!r}, which is not among the vertices")
+        if link.u == link.v:
+            raise InputError(
+                f"{link.place}: vertex {self.called(link.u)} has a loop; raccert takes no loops, so remove it"
+            )
+        start, finish = self.nodes[link.u].point, self.nodes[link.v].point
+        return None if start is None or finish is None else (start, finish)
+
+    def called(self, name: str) -> str:
+        """How a message refers to a vertex."""
+        label = self.nodes[name].label
+        return repr(name) if not label or label == name else f"{name!r} (labelled {label[:40]!r})"
+
+    def curve_error(self, link: Link, curve: str) -> InputError:
+        return InputError(
+            f"{link.place}: the edge from {self.called(link.u)} to {self.called(link.v)} is a curve ({curve}); "
+            "redraw it with straight segments, or give the file to `draw` or `solve`, which use only its graph"
+        )
+
+    def assume(self, text: str, where: Link | str = "", squared_distance: Number = 0) -> None:
+        """Reports an assumption. Repeats are counted, with the first place and the longest distance."""
+        tally = self._assumed.get(text)
+        if tally is None:
+            first = where if isinstance(where, str) else where.place
+            tally = self._assumed[text] = _Tally(first)
+        tally.count += 1
+        tally.squared_distance = max(tally.squared_distance, squared_distance)
+
+    def assumptions(self) -> tuple[str, ...]:
+        sentences = []
+        for text, tally in self._assumed.items():
+            if tally.squared_distance:
+                text += f", by at most {gmpy2.sqrt(gmpy2.mpfr(tally.squared_distance)):.3g}"
+            if tally.first:
+                text += f" ({tally.count} times, first at " if tally.count > 1 else " (at "
+                text += f"{tally.first})"
+            sentences.append(text)
+        return tuple(sentences)
+
+
+class LineCounter:
+    """Turns growing offsets in a text into places, in linear time over all."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._offset = 0
+        self._line = 1
+
+    def place(self, offset: int) -> str:
+        if offset < self._offset:
+            self._line -= self._text.count("\n", offset, self._offset)
+        self._line += self._text.count("\n", self._offset, offset)
+        self._offset = offset
+        return f"line {self._line}"

@@ -1,0 +1,41 @@
+"""XML files: decodes them as they declare, and tells GraphML from Ipe by the root element."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from raccert.errors import InputError
+from raccert.formats.record import Record, Request
+from raccert.formats.source import Source, unix_lines
+from raccert.formats.xml_tree import parse_xml
+
+
+def records(source: Source, request: Request) -> Iterator[Record]:
+    text, assumptions = _text(source)
+    root = re.match(r"(?s)(?:\s|<!--.*?-->|<[?!][^>]*+>)*+<(?:\w+:)?(\w+)", text)
+    if root and root[1] == "graphml":
+        from raccert.formats.graphml import read_graphml
+
+        return read_graphml(text, request, assumptions)
+    if root and root[1] == "ipe":
+        from raccert.formats.ipe import read_ipe
+
+        return read_ipe(text, request, assumptions)
+    element = parse_xml(text)
+    raise InputError(f"{element.place}: this XML file is <{element.tag}>; only <graphml> and <ipe> are read")
+
+
+def _text(source: Source) -> tuple[str, tuple[str, ...]]:
+    """Editors change an encoding and leave its declaration, so that counts only if the file is not Unicode."""
+    declared = re.match(rb"""\s*<\?xml[^>]*?encoding=["']([\w.-]+)""", source.head)
+    data = source.readall()
+    text, assumptions = source.text(data)
+    if assumptions and declared and not declared[1].lower().startswith(b"utf"):
+        try:
+            return unix_lines(data.decode(declared[1].decode())), ()
+        except (LookupError, UnicodeError):
+            raise InputError(
+                f"line 1: the text cannot be read as {declared[1].decode()}, which it declares; save it as UTF-8"
+            ) from None
+    return text, assumptions
