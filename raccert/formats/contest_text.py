@@ -62,5 +62,8 @@ def _whole(text: str, place: str) -> int:
 
 def set_grid(figure: Figure, width: int, height: int) -> None:
     """A contest's width and height are the largest coordinates allowed, counted from zero."""
+    if not figure.geometry:
+        figure.assume(f"width {width} and height {height} are left out, since only the graph is used")
+        return
     figure.grid = (width + 1, height + 1)
     figure.assume(f"width {width} and height {height} claim a grid of {width + 1} × {height + 1} lines")

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import chain, islice
 
 from raccert.errors import InputError
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source
+from raccert.memory import collector_paused
 
 _PACKED = {
     b"\x1f\x8b\x08": "a gzip archive; unpack it first",
@@ -34,7 +36,11 @@ _OPENINGS = (
 
 
 def records_of(source: Source, request: Request) -> Iterator[Record]:
-    return import_module(f"raccert.formats.{_reader(source)}").records(source, request)
+    reader = import_module(f"raccert.formats.{_reader(source)}")
+    with collector_paused():
+        records = iter(reader.records(source, request))
+        first = list(islice(records, 1))  # in most formats, that is the whole file
+    return chain(first, records)
 
 
 def _reader(source: Source) -> str:

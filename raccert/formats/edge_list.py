@@ -134,21 +134,18 @@ def _fill(figure: Figure, rows: list[_Row], headings: list[str], request: Reques
         figure.assume("only the two columns of vertex names are read")
     for place, fields in rows:
         names = fields[first : first + 2]
-        is_ragged = len(fields) > width if headings else len(fields) not in (1, width) or width > 3
-        if is_ragged or not names or not all(names):
+        is_ragged = len(fields) > width if headings else len(fields) != width or width > 3
+        if is_ragged or len(names) < 2 or not all(names):
             raise InputError(
                 f"{place}: expected an edge as two vertex names, with the same columns in every line, "
-                f"but found {len(fields)} fields; quote names that hold the separator, and put a header "
+                f"but found {len(fields)} field(s); quote names that hold the separator, and put a header "
                 "such as source,target above more than three columns"
             )
         for name in names:
             if name not in figure.nodes:
                 figure.add_node(name, Node(place))
-        if len(names) == 1:
-            figure.assume("a name alone on its line is a vertex", place)
-        else:
-            style = (fields[i] if i is not None and i < len(fields) else None for i in (colour, layer))
-            figure.add_link(Link(place, names[0], names[1], (), *style))
+        style = (fields[i] if i is not None and i < len(fields) else None for i in (colour, layer))
+        figure.add_link(Link(place, names[0], names[1], (), *style))
     place, fields = rows[0]
     counts = [[str(len(figure.nodes) - extra), str(len(rows) - 1)] for extra in (0, 1, 2)]
     if not headings and len(rows) > 2 and fields in counts:

@@ -80,8 +80,9 @@ class Figure:
 
     def curve_error(self, link: Link, curve: str) -> InputError:
         return InputError(
-            f"{link.place}: the edge from {self.called(link.u)} to {self.called(link.v)} is a curve ({curve}); "
-            "redraw it with straight segments, or give the file to `draw` or `solve`, which use only its graph"
+            f"{link.place}: the edge from {self.called(link.u)} to {self.called(link.v)} is a curve "
+            f"({curve}); redraw it with straight segments, or give the file to `draw` or `solve`, "
+            "which use only its graph"
         )
 
     def assume(self, text: str, where: Link | str = "", squared_distance: Number = 0) -> None:

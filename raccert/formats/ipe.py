@@ -169,8 +169,8 @@ def _joined(pieces: Iterator[_Piece], figure: Figure) -> Iterator[_Piece]:
             if len(onward) != 1 or onward[0] in used:
                 raise InputError(
                     f"{loose[last].stroke.place}: a path from the mark at {_shown(chain[0].point)} "
-                    f"{'branches' if onward else 'ends'} at {_shown(chain[-1].point)}, where there is no mark; "
-                    "put one there, or remove the path"
+                    f"{'branches' if onward else 'ends'} at {_shown(chain[-1].point)}, "
+                    "where there is no mark; put one there, or remove the path"
                 )
             last = onward[0]
             more = loose[last].stops

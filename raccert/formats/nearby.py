@@ -46,7 +46,7 @@ def points_on_segments(
     limit = reach * reach
     for s, p in pairs:
         point, (start, end) = points[p], segments[s]
-        if point == start or point == end or squared_stray([point], start, end) > limit:
+        if point in (start, end) or squared_stray([point], start, end) > limit:
             continue
         if (along := squared_distance(point, start)) > limit and squared_distance(point, end) > limit:
             found[s].append((along, p))

@@ -27,7 +27,7 @@ def records(source: Source, request: Request) -> Iterator[Record]:
 
 
 def _text(source: Source) -> tuple[str, tuple[str, ...]]:
-    """Editors change an encoding and leave its declaration, so that counts only if the file is not Unicode."""
+    """Editors change an encoding and leave its declaration, so that counts only outside Unicode."""
     declared = re.match(rb"""\s*<\?xml[^>]*?encoding=["']([\w.-]+)""", source.head)
     data = source.readall()
     text, assumptions = source.text(data)
@@ -36,6 +36,6 @@ def _text(source: Source) -> tuple[str, tuple[str, ...]]:
             return unix_lines(data.decode(declared[1].decode())), ()
         except (LookupError, UnicodeError):
             raise InputError(
-                f"line 1: the text cannot be read as {declared[1].decode()}, which it declares; save it as UTF-8"
+                f"line 1: the text cannot be read as {declared[1].decode()}, as declared; save it as UTF-8"
             ) from None
     return text, assumptions

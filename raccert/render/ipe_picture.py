@@ -1,0 +1,136 @@
+"""Ipe: a colour and a layer for each graph, and coordinates in full, so that it reads back exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from html import escape
+
+import gmpy2
+
+from raccert.formats.ipe_objects import DECORATION, EDGE, VERTEX
+from raccert.model import Number, Point
+from raccert.render.frames import MOST_EXACT_DIGITS
+from raccert.render.plate import Plate, Text, plate_of
+from raccert.render.scene import Scene
+from raccert.render.styles import LABEL_SIZE
+from raccert.render.text import short, tex, xml
+
+_SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
+<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
+</symbol>
+<symbol name="mark/fsquare(sfx)" transformations="translations">
+<group>
+<path fill="sym-stroke">-0.65 -0.65 m 0.65 -0.65 l 0.65 0.65 l -0.65 0.65 l h</path>
+<path fill="sym-fill">-0.43 -0.43 m 0.43 -0.43 l 0.43 0.43 l -0.43 0.43 l h</path>
+</group>
+</symbol>"""
+
+
+def ipe_picture(scene: Scene, labels: bool | None = None) -> str:
+    plate = plate_of(scene, labels)
+    layers = " ".join(names := ["guides", *plate.graphs, "vertices", "violations", "labels", "legend"])
+    lines = [
+        '<?xml version="1.0"?>',
+        '<!DOCTYPE ipe SYSTEM "ipe.dtd">',
+        '<ipe version="70218" creator="raccert">',
+        *_style_sheet(plate),
+        "<page>",
+        *(f'<layer name="{name}"/>' for name in names),
+        f'<view layers="{layers}" active="vertices"/>',
+        *_decorations(
+            "guides", (_line(plate, role, z) for role, lines in plate.below.items() for z in lines)
+        ),
+        *_drawing(scene, plate),
+        *_decorations("violations", (_ring(plate, z) for z in plate.rings)),
+        *(_text(label, ' layer="labels"') for label in plate.labels),
+        *_decorations(
+            "legend", [*(_line(plate, *sample) for sample in plate.samples), *map(_text, plate.notes)]
+        ),
+        "</page>",
+        "</ipe>",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _style_sheet(plate: Plate) -> Iterator[str]:
+    size = _pair(plate.high - plate.low)
+    yield '<ipestyle name="raccert">'
+    yield _SYMBOLS
+    yield f'<layout paper="{size}" origin="{_pair(-plate.low)}" frame="{_pair(plate.high)}" crop="no"/>'
+    yield f'<symbolsize name="vertex" value="{short(plate.radius / 0.6)}"/>'
+    yield '<textsize name="label" value="\\scriptsize"/>'
+    for role, style in plate.styles.items():
+        channels = " ".join(short(channel / 255) for channel in bytes.fromhex(style.colour[1:]))
+        yield f'<color name="{role}" value="{channels}"/>'
+        yield f'<pen name="{role}" value="{short(style.width)}"/>'
+        if style.dash:
+            yield f'<dashstyle name="{role}" value="[{" ".join(short(d * style.width) for d in style.dash)}] 0"/>'
+    yield "</ipestyle>"
+
+
+def _drawing(scene: Scene, plate: Plate) -> Iterator[str]:
+    for route in scene.routes:
+        role = plate.graphs[route.graph]
+        custom = f"{EDGE}{route.ends[0]} {route.ends[1]}"
+        path = _path(map(_exact_pair, route.page))
+        yield f'<path layer="{role}" custom="{custom}" {_stroke(plate, role)}>{path}</path>'
+    for number, dot in enumerate(scene.dots):
+        # Its colour tells which graph a vertex with no edge belongs to.
+        colour = plate.graphs[dot.graph] if scene.kind in ("matched", "dual") else "ink"
+        layer = "vertices" if colour == "ink" else colour
+        shape = 'name="mark/fsquare(sfx)" fill="white"' if dot.is_dual else 'name="mark/disk(sx)"'
+        yield (
+            f'<use layer="{layer}" custom="{VERTEX}{number} {xml(dot.name)}" {shape} '
+            f'pos="{_exact_pair(dot.page)}" size="vertex" stroke="{colour}"/>'
+        )
+
+
+def _decorations(layer: str, objects: Iterable[str]) -> list[str]:
+    inside = list(objects)
+    return [f'<group layer="{layer}" custom="{DECORATION}">', *inside, "</group>"] if inside else []
+
+
+def _stroke(plate: Plate, role: str) -> str:
+    return f'stroke="{role}" pen="{role}" join="1"' + (f' dash="{role}"' if plate.styles[role].dash else "")
+
+
+def _path(points: Iterable[str]) -> str:
+    return "\n" + "".join(f"{point} {'l' if i else 'm'}\n" for i, point in enumerate(points))
+
+
+def _line(plate: Plate, role: str, points: list[complex]) -> str:
+    return f"<path {_stroke(plate, role)}>{_path(map(_pair, points))}</path>"
+
+
+def _ring(plate: Plate, z: complex) -> str:
+    radius = short(plate.ring_radius)
+    return f"<path {_stroke(plate, 'violation')}>{radius} 0 0 {radius} {_pair(z)} e</path>"
+
+
+def _text(text: Text, layer: str = "") -> str:
+    scale = short(text.size / LABEL_SIZE)
+    return (
+        f'<text{layer} matrix="{scale} 0 0 {scale} {_pair(text.at)}" pos="0 0" stroke="ink" type="label" '
+        f'size="label" halign="{"center" if text.is_centred else "left"}" valign="center">'
+        f"{escape(tex(text.text), quote=False)}</text>"
+    )
+
+
+def _pair(z: complex) -> str:
+    return f"{short(z.real)} {short(z.imag)}"
+
+
+def _exact_pair(point: Point) -> str:
+    return f"{_decimal(point[0])} {_decimal(point[1])}"
+
+
+def _decimal(value: Number) -> str:
+    """A page coordinate, which is not negative: in full if it is a decimal of bearable length."""
+    value = gmpy2.mpq(value)
+    odd, twos = gmpy2.remove(value.denominator, 2)
+    rest, fives = gmpy2.remove(odd, 5)
+    places = max(twos, fives)
+    if rest != 1 or places > MOST_EXACT_DIGITS:
+        places = 12
+    digits = (value * 10**places // 1).digits().rjust(places + 1, "0")
+    return f"{digits[:-places]}.{digits[-places:]}" if places else digits

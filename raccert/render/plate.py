@@ -1,0 +1,183 @@
+"""What a still picture adds to a scene: sizes, labels, right-angle marks, levels, legend and caption.
+
+Points of the page are complex numbers here.
+"""
+
+from __future__ import annotations
+
+import textwrap
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import islice, pairwise
+from math import sqrt
+from typing import NamedTuple
+
+from raccert.model import Point
+from raccert.render.labels import label_centres
+from raccert.render.right_angles import right_crossings
+from raccert.render.scene import Scene
+from raccert.render.styles import LABEL_SIZE, LETTER_WIDTH, ROLES, Style, graph_style
+from raccert.render.text import printable, shortened
+
+MOST_MARKS = 3000  # beyond this, right-angle marks would only blacken the picture
+MOST_LABELS = 150
+_MARGIN = 4
+
+
+class Text(NamedTuple):
+    at: complex  # halfway up the letters
+    text: str
+    size: float
+    is_centred: bool = True
+
+
+@dataclass
+class Plate:
+    """`styles` has a style for each role, and for each graph under the names in `graphs`."""
+
+    styles: dict[str, Style]
+    graphs: list[str]
+    radius: float
+    below: dict[str, list[list[complex]]] = field(default_factory=dict)  # polylines under the edges, by role
+    rings: list[complex] = field(default_factory=list)
+    labels: list[Text] = field(default_factory=list)
+    samples: list[tuple[str, list[complex]]] = field(default_factory=list)  # the legend's lines
+    notes: list[Text] = field(default_factory=list)
+    low: complex = 0j
+    high: complex = 0j
+
+    @property
+    def ring_radius(self) -> float:
+        return self.radius + 3
+
+
+def rounded(point: Point) -> complex:
+    return complex(float(point[0]), float(point[1]))
+
+
+def plate_of(scene: Scene, labels: bool | None = None) -> Plate:
+    dots = [rounded(dot.page) for dot in scene.dots]
+    segments = [segment for route in scene.routes for segment in pairwise(map(rounded, route.page))]
+    corners = dots + [end for _, end in segments]
+    low, high = _bounds(corners)
+    spacing = _spacing(dots, high - low)
+    plate = _sized(scene, spacing, sum(abs(q - p) for p, q in segments), high - low)
+    if scene.has_levels:
+        heights = sorted({dot.imag for dot in dots})
+        plate.below["level"] = [[complex(low.real - 8, y), complex(high.real + 8, y)] for y in heights]
+    plate.below["highlight"] = [list(map(rounded, line)) for flag in scene.flags for line in flag.lines]
+    pairs = list(islice(right_crossings(scene.segments, scene.classes), MOST_MARKS + 1))
+    is_crowded = len(pairs) > MOST_MARKS or scene.is_too_irrational
+    plate.below["angle"] = [] if is_crowded else _angle_marks(pairs, segments)
+    caption = scene.caption + " Right angles are too many to mark." * is_crowded
+    plate.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
+    if labels or (labels is None and len(dots) <= MOST_LABELS and (spacing >= 9 or len(dots) <= 30)):
+        size = max(1.0, min(LABEL_SIZE, spacing / 2)) if len(dots) > 30 else LABEL_SIZE
+        texts = [shortened(printable(dot.name), 24) for dot in scene.dots]
+        centres = label_centres(list(zip(dots, texts)), segments, plate.radius, size)
+        plate.labels = [Text(centre, text, size) for centre, text in zip(centres, texts)]
+    reach = (plate.ring_radius if plate.rings else plate.radius) * (1 + 1j)
+    corners = [low - reach, high + reach, *(z for line in plate.below.get("level", [])[:1] for z in line)]
+    corners += [z for label in plate.labels for z in _box(label)]
+    _add_notes(plate, scene.names, caption.strip(), *_bounds(corners))
+    low, high = _bounds(corners + [z for note in plate.notes for z in _box(note)])
+    plate.low, plate.high = low - _MARGIN * (1 + 1j), high + _MARGIN * (1 + 1j)
+    return plate
+
+
+def _bounds(points: Sequence[complex]) -> tuple[complex, complex]:
+    xs, ys = [z.real for z in points] or [0], [z.imag for z in points] or [0]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def _box(text: Text) -> tuple[complex, complex]:
+    half = complex(LETTER_WIDTH * 1.1 * len(text.text), 1) * text.size / 2
+    centre = text.at if text.is_centred else text.at + half.real
+    return centre - half, centre + half
+
+
+def _spacing(dots: list[complex], extent: complex) -> float:
+    """A typical distance from a vertex to the nearest other."""
+    distinct = list(dict.fromkeys(dots))
+    if len(distinct) < 2:
+        return 100
+    if len(distinct) > 2000:
+        return max(sqrt(extent.real * extent.imag / len(distinct)), abs(extent) / len(distinct)) / 2
+    sample = distinct[:: len(distinct) // 100 + 1]
+    nearest = sorted(min(abs(z - other) for other in distinct if other != z) for z in sample)
+    return nearest[len(nearest) // 2]
+
+
+def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Plate:
+    """Lines thin out so that they cover no more than a fifth of the picture."""
+    area = max(extent.real, 20) * max(extent.imag, 20)
+    weight = max(0.01, min(1, area / 4 / (length or 1)))
+    styles = {role: style._replace(width=style.width * weight) for role, style in ROLES.items()}
+    styles |= {role: ROLES[role] for role in ("violation", "highlight")}
+    graphs = (
+        ["primal", "dual"] if scene.kind == "dual" else [f"graph{i + 1}" for i in range(len(scene.names))]
+    )
+    for index, name in enumerate(graphs):
+        colour, width, dash = graph_style(index)
+        # Matched graphs have a sheet each, and hairlines would make millions of invisible dashes.
+        dash = () if scene.kind == "matched" or weight < 0.2 else dash
+        styles[name] = Style(colour, width * weight, dash)
+        styles[f"{name}key"] = Style(colour, width, dash)
+    radius = min(2.2, max(spacing / 4.5, 1.5 * weight))
+    return Plate(styles, graphs[: len(scene.names)], radius)
+
+
+def _angle_marks(
+    pairs: list[tuple[int, int]], segments: list[tuple[complex, complex]]
+) -> list[list[complex]]:
+    """A small square in the roomiest corner of each right-angled crossing."""
+    stops: dict[int, list[float]] = defaultdict(list)
+    crossings = {}
+    for a, b in pairs:
+        (p, q), (r, s) = segments[a], segments[b]
+        if p != q and r != s:
+            along = ((r - p) / (q - p)).real
+            centre = p + along * (q - p)
+            crossings[centre] = [(a, abs(centre - p)), (b, abs(centre - r))]
+            for index, distance in crossings[centre]:
+                stops[index].append(distance)
+    for index, distances in stops.items():
+        distances += [0, abs(segments[index][1] - segments[index][0])]
+        distances.sort()
+    marks = []
+    for centre, places in crossings.items():
+        first, second = (_arm(segments[index], stops[index], distance) for index, distance in places)
+        side = min(3.6, 0.42 * abs(first), 0.42 * abs(second))
+        if side > 0.01:
+            first, second = side * first / abs(first), side * second / abs(second)
+            marks.append([centre + first, centre + first + second, centre + second])
+    return marks
+
+
+def _arm(segment: tuple[complex, complex], stops: list[float], distance: float) -> complex:
+    """From a crossing along the segment to the next crossing or end: up or right if there is room."""
+    unit = (segment[1] - segment[0]) / abs(segment[1] - segment[0])
+    ahead = stops[min(bisect_right(stops, distance), len(stops) - 1)] - distance
+    behind = stops[max(bisect_left(stops, distance) - 1, 0)] - distance
+    return max(unit * ahead, unit * behind, key=lambda arm: (round(min(abs(arm), 9), 2), arm.real + arm.imag))
+
+
+def _add_notes(plate: Plate, names: list[str], caption: str, low: complex, high: complex) -> None:
+    """The legend and the caption, below the drawing."""
+    width = max((high - low).real, 170)
+    letter = LETTER_WIDTH * LABEL_SIZE
+    x, y = 0.0, low.imag - 9
+    for role, name in zip(plate.graphs, names) if len(names) > 1 else ():
+        text = shortened(printable(name), 30)
+        length = 32 + letter * len(text)
+        if x and x + length > width + 10:
+            x, y = 0, y - 10
+        start = complex(low.real + x, y)
+        plate.samples.append((f"{role}key", [start, start + 18]))
+        plate.notes.append(Text(start + 22, text, LABEL_SIZE, is_centred=False))
+        x += length
+    lines = textwrap.wrap(printable(caption), int(width / letter), break_on_hyphens=False)
+    for row, line in enumerate(lines, bool(x)):
+        plate.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, is_centred=False))

@@ -1,0 +1,39 @@
+"""How each thing looks, in every kind of picture. Lengths are in points."""
+
+from __future__ import annotations
+
+import colorsys
+from typing import NamedTuple
+
+
+class Style(NamedTuple):
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()  # in multiples of the width
+
+
+# The graphs differ in lightness and in dashes, so they stay apart in grey and to the colour-blind.
+_GRAPHS = (
+    Style("#12355b", 0.8),
+    Style("#e07b00", 0.8, (4.5, 1.5)),
+    Style("#00876c", 0.8, (1.2, 1.5)),
+    Style("#b07cc6", 0.8, (6, 1.5, 1.2, 1.5)),
+)
+ROLES = {
+    "level": Style("#c4c4c4", 0.3),
+    "highlight": Style("#ffc2cc", 3.5),
+    "angle": Style("#555555", 0.4),
+    "violation": Style("#d0002a", 0.9),
+    "ink": Style("#111111", 0.6),
+}
+LABEL_SIZE = 7.0
+LETTER_WIDTH = 0.56  # of the size: an estimate, since the viewer chooses the font
+
+
+def graph_style(index: int) -> Style:
+    """A colour of its own for every graph, so that a picture can be split by colour again."""
+    if index < len(_GRAPHS):
+        return _GRAPHS[index]
+    channels = colorsys.hls_to_rgb(index * 0.381966 % 1, 0.25 + 0.1 * (index % 3), 0.7)
+    colour = "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
+    return Style(colour, 0.8, (2 + index % 7, 1.5, *(1.2, 1.5) * (index % 3)))

@@ -1,0 +1,80 @@
+"""TikZ: one file that compiles alone, and that a paper which loads TikZ can \\input."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from raccert.render.plate import Plate, Text, plate_of, rounded
+from raccert.render.scene import Scene
+from raccert.render.text import short, tex
+
+_ALONE = r"""% Compile this file alone, or \input it in a document that loads TikZ.
+\ifdefined\tikzpicture
+  \def\raccertfinish{}%
+\else
+  \documentclass{article}
+  \usepackage[papersize={WIDTHbp,HEIGHTbp},margin=0pt]{geometry}
+  \usepackage{tikz}
+  \pagestyle{empty}\parindent=0pt
+  \def\raccertfinish{\end{document}}
+  \begin{document}
+\fi"""
+
+
+def tikz_picture(scene: Scene, labels: bool | None = None) -> str:
+    plate = plate_of(scene, labels)
+    size = plate.high - plate.low
+    lines = [
+        _ALONE.replace("WIDTH", short(size.real + 1)).replace("HEIGHT", short(size.imag + 1)),
+        r"\begin{tikzpicture}[x=1bp, y=1bp, line join=round]",
+        *_styles(plate),
+        rf"\useasboundingbox {_at(plate.low)} rectangle {_at(plate.high)};",
+        *(_draw(role, line) for role, lines in plate.below.items() for line in lines),
+        *(_draw(plate.graphs[route.graph], map(rounded, route.page)) for route in scene.routes),
+        *_vertices(scene, plate),
+        *(rf"\draw[rac violation] {_at(z)} circle ({short(plate.ring_radius)}bp);" for z in plate.rings),
+        *map(_node, plate.labels),
+        *(["% Legend and caption"] if plate.notes else []),
+        *(_draw(role, line) for role, line in plate.samples),
+        *map(_node, plate.notes),
+        r"\end{tikzpicture}%",
+        r"\raccertfinish",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _styles(plate: Plate) -> Iterator[str]:
+    for role, style in plate.styles.items():
+        yield rf"\definecolor{{rac{role}}}{{HTML}}{{{style.colour[1:].upper()}}}"
+        options = [f"color=rac{role}", f"line width={short(style.width)}bp"]
+        if style.dash:
+            steps = (f"{('on', 'off')[i % 2]} {short(d * style.width)}bp" for i, d in enumerate(style.dash))
+            options.append(f"dash pattern={' '.join(steps)}")
+        yield rf"\tikzset{{rac {role}/.style={{{', '.join(options)}}}}}"
+
+
+def _at(z: complex) -> str:
+    return f"({short(z.real)},{short(z.imag)})"
+
+
+def _draw(role: str, points: Iterable[complex]) -> str:
+    # A line of TeX has a limit, which an edge with many bends would pass.
+    steps = (_at(z) + "\n" * (i % 8 == 7) for i, z in enumerate(points))
+    return rf"\draw[rac {role}] {' -- '.join(steps)};"
+
+
+def _vertices(scene: Scene, plate: Plate) -> Iterator[str]:
+    half = plate.radius * 0.9
+    for dot in scene.dots:
+        z = rounded(dot.page)
+        if dot.is_dual:
+            low, high = _at(z - half * (1 + 1j)), _at(z + half * (1 + 1j))
+            yield rf"\draw[racdual, fill=white, line width={short(half * 0.4)}bp] {low} rectangle {high};"
+        else:
+            yield rf"\fill[rac ink] {_at(z)} circle ({short(plate.radius)}bp);"
+
+
+def _node(text: Text) -> str:
+    anchor = "" if text.is_centred else ", anchor=mid west"
+    font = r"font=\scriptsize" + ("" if text.size == 7 else f", scale={short(text.size / 7)}")
+    return rf"\node[inner sep=0pt, {font}{anchor}] at {_at(text.at)} {{{tex(text.text)}}};"
