@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from raccert.checkers.refutations import counting, kuratowski, subproblem
+from raccert.checkers.refutations import counting, dual, kuratowski, straight, subproblem
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief
+from raccert.checkers.refutations.matched import levels, nests
 from raccert.model import Document
 
 __all__ = ["ProofError", "check_refutation", "examine_refutation"]
@@ -16,6 +17,13 @@ __all__ = ["ProofError", "check_refutation", "examine_refutation"]
 METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
     "counting": counting.check,
     "kuratowski": kuratowski.check,
+    "dual-plain": dual.check_plain,
+    "dual-embeddings": dual.check_embeddings,
+    "dual-fixed-primal": dual.check_fixed_primal,
+    "levels": levels.check,
+    "nested-triangles": nests.check,
+    "order-types": straight.check_order_types,
+    "directions": straight.check_directions,
 }
 
 

@@ -1,0 +1,1 @@
+"""Proofs that two graphs have no matched drawing. docs/refutations-matched.md has the arguments."""

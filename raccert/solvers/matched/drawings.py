@@ -1,0 +1,123 @@
+"""Drawing a small matched problem: SAT finds the level embeddings, and a linear program straightens them.
+
+Every level embedding can be straightened at any heights in its order (Eades, Feng, Lin and Nagamochi 2006;
+Pach and Tóth 2004), so without a grid to keep to, this search fails only by running out of time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cmp_to_key
+from itertools import combinations
+
+from gmpy2 import mpq
+
+from raccert.checkers.refutations.clauses import Instance, Literal
+from raccert.checkers.refutations.matched.levels import LevelAxioms, Pair, below, left
+from raccert.constructions.matched.levels import (
+    Columns,
+    Heights,
+    Side,
+    neighbouring_sides,
+    offset,
+    on_coarse_grid,
+    width,
+)
+from raccert.constructions.matched.sheets import matched_drawing
+from raccert.constructions.matched.straighten import straighten
+from raccert.model import Document
+from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.matched.levels import METHOD, instances, is_small_matched
+from raccert.solvers.proofs import Formula, prove
+from raccert.solvers.proofs.running import check_within
+from raccert.solvers.proofs.sat import Model
+
+
+def find_drawing(problem: Document, budget: Budget) -> Finding | None:
+    names = problem.vertices
+    if not is_small_matched(problem) or (problem.grid is not None and problem.grid[1] < len(names)):
+        return None
+    axioms = LevelAxioms.among(problem, names)
+
+    def rebuild(instance: Instance) -> list[Literal]:
+        if instance[0] != "acyclic":
+            return axioms.rebuild(instance)
+        _, graph, e, f, g = instance
+        return [left(graph, e, f), left(graph, f, g), left(graph, g, e)]
+
+    formula = Formula(rebuild)
+    if not formula.extend(instances(axioms), budget):
+        return None
+    outcome = prove(formula, budget, refine=lambda model: _cycles(axioms, model))
+    if outcome.status != "sat":
+        return None
+    order = _vertical_order(axioms, outcome.model)
+    rows = {names[v]: row for row, v in enumerate(order)}
+    sheets = []
+    for graph in (0, 1):
+        sides = _sides(order, _strips(axioms, graph, order, outcome.model), names)
+        x = _columns(sides, rows, None if problem.grid is None else problem.grid[0], budget)
+        if x is None:
+            return None
+        sheets.append(x)
+    return Finding(METHOD, matched_drawing(problem, sheets, rows))
+
+
+def _holds(literal: Literal, model: Model) -> bool:
+    return (literal[0] in model) == literal[1]
+
+
+def _vertical_order(axioms: LevelAxioms, model: Model) -> list[int]:
+    return sorted(range(axioms.size), key=cmp_to_key(lambda a, b: -1 if _holds(below(a, b), model) else 1))
+
+
+def _strips(axioms: LevelAxioms, graph: int, order: Sequence[int], model: Model) -> list[list[Pair]]:
+    """For each vertex in order, the edges just above its level, from left to right and lower end first."""
+    row = {v: place for place, v in enumerate(order)}
+    rising = [(a, b) for a in order for b in sorted(axioms.graphs[graph][a]) if row[a] < row[b]]
+    key = cmp_to_key(lambda e, f: -1 if _holds(left(graph, e, f), model) else 1)
+    return [sorted(((a, b) for a, b in rising if row[a] <= row[v] < row[b]), key=key) for v in order]
+
+
+def _cycles(axioms: LevelAxioms, model: Model) -> Iterator[Instance]:
+    """Forbid three edges that are each left of the next. No drawing has them, but the axioms allow them."""
+    order = _vertical_order(axioms, model)
+    for graph in (0, 1):
+        for strip in _strips(axioms, graph, order, model):
+            if all(_holds(left(graph, e, f), model) for e, f in combinations(strip, 2)):
+                continue
+            for e, f, g in combinations(strip, 3):
+                yield "acyclic", graph, e, f, g
+                yield "acyclic", graph, g, f, e
+
+
+def _sides(order: Sequence[int], strips: Sequence[list[Pair]], names: Sequence[str]) -> list[Side]:
+    sides = []
+    for v, under, over in zip(order, [[], *strips], strips):
+        strip = over if any(v in edge for edge in over) else under
+        own = [place for place, edge in enumerate(strip) if v in edge]
+        start = min(own, default=0)
+        sides += neighbouring_sides(
+            names[v], [(names[a], names[b]) for a, b in strip], start, start + len(own)
+        )
+    return sides
+
+
+def _columns(sides: list[Side], rows: Heights, columns: int | None, budget: Budget) -> Columns | None:
+    """By the linear program in doubles where that is enough, and else by Z3 in exact arithmetic."""
+    x = straighten(sides, rows)
+    if x is not None and (columns is None or width(x) < columns):
+        return x
+    import z3
+
+    context = z3.Context()
+    solver = z3.Solver(ctx=context)
+    unknown = {v: (z3.Real if columns is None else z3.Int)(f"x{row}", context) for v, row in rows.items()}
+    solver.add([sign * offset(v, low, high, unknown, rows) >= 1 for v, low, high, sign in sides])
+    if columns is not None:
+        solver.add([z3.And(value >= 0, value < columns) for value in unknown.values()])
+    if check_within(solver, budget) != "sat":
+        return None
+    model = solver.model()
+    exact = {v: mpq(model.eval(value, model_completion=True).as_string()) for v, value in unknown.items()}
+    return on_coarse_grid(sides, exact, rows) if columns is None else {v: int(at) for v, at in exact.items()}
