@@ -1,14 +1,17 @@
 """Finding a subdivision of K5 or K3,3 in a large non-planar graph.
 
-Testing the edges one by one takes quadratic time. Here whole regions are contracted or deleted for as long as
-the graph stays non-planar, so that it shrinks geometrically. The contracted edges form a forest; with the few
-edges that are left they make a subgraph with a handful of paths, and only those are tested one by one.
+Testing the edges one by one takes quadratic time. Here whole regions are thinned out or contracted for as
+long as the graph stays non-planar, so that it shrinks geometrically in practice. The contracted edges form a
+forest; with the few edges that are left they make a subgraph with a handful of paths, and only those are
+tested one by one.
 """
 
 from __future__ import annotations
 
 import random
 from collections import Counter, defaultdict
+from collections.abc import Container, Iterator
+from itertools import pairwise
 
 from raccert.constructions.left_right import Pairs, is_planar
 
@@ -24,19 +27,19 @@ def kuratowski_edges(edges: Pairs) -> list[tuple[int, int]]:
     contracted: list[int] = []
     generator = random.Random(0)
     failures = 0
+    minor = _smooth(minor, contracted)
     while len(minor) > _SMALL:
         around = _adjacency(minor)
         size = len(around) >> (1 + failures // _TRIES)
         if size < 2:
             break
-        region, tree = _ball(around, generator.choice(list(around)), size)
-        centre = next(iter(region))
-        if not _is_planar(smaller := _contract(minor, region, centre)):
-            contracted += [minor[pair] for pair in tree]
-        elif _is_planar(smaller := _without_inside(minor, region)):
+        moves = _moves(minor, around, generator.choice(list(around)), size)
+        useful = (move for move in moves if len(minor) - len(move[0]) > size // 8)
+        if found := next((move for move in useful if not _is_planar(move[0])), None):
+            contracted += [minor[pair] for pair in found[1]]
+            minor, failures = _smooth(found[0], contracted), max(0, failures - _TRIES)
+        else:
             failures += 1
-            continue
-        minor, failures = smaller, max(0, failures - _TRIES)
     kept = _minimal([[pair] for pair in minor])
     paths = _paths([edges[e] for e in (*contracted, *(minor[pair] for (pair,) in kept))])
     return [pair for path in _minimal(paths) for pair in path]
@@ -71,17 +74,37 @@ def _is_planar(pairs: Minor | Pairs) -> bool:
     return is_planar(len(index), edges)
 
 
-def _ball(around: dict[int, list[int]], centre: int, size: int) -> tuple[dict[int, None], Pairs]:
-    """Up to `size` vertices nearest to `centre`, which comes first, and a tree that spans them."""
-    region: dict[int, None] = {centre: None}
-    queue, tree = [centre], []
+def _ball(around: dict[int, list[int]], centre: int, size: int, avoid: Container[int] = ()) -> dict[int, int]:
+    """Up to `size` vertices nearest to `centre`, each with its parent in a breadth-first tree."""
+    parent, queue = {centre: centre}, [centre]
     for u in queue:
         for v in around[u]:
-            if v not in region and len(region) < size:
-                region[v] = None
+            if v not in parent and len(parent) < size and v not in avoid:
+                parent[v] = u
                 queue.append(v)
-                tree.append(_key(u, v))
-    return region, tree
+    return parent
+
+
+def _moves(
+    minor: Minor, around: dict[int, list[int]], centre: int, size: int
+) -> Iterator[tuple[Minor, Pairs]]:
+    """Smaller minors that differ near `centre`, each with the edges contracted to make it."""
+    hubs = {v for v in around if len(around[v]) ** 2 > len(minor)}  # likely to be branch vertices
+    parent = _ball(around, centre, size, hubs)
+    yield _contract(minor, parent, centre), _tree(parent)
+    # In a twisted band only a path along one rim can be contracted; a shortest path changes rims at its ends.
+    path = [next(reversed(parent))]
+    while path[-1] != centre:
+        path.append(parent[path[-1]])
+    if path := path[2:-2]:
+        yield _contract(minor, set(path), path[0]), [_key(u, v) for u, v in pairwise(path)]
+    parent = _ball(around, centre, size)
+    outside = {(u, v): e for (u, v), e in minor.items() if u not in parent or v not in parent}
+    yield outside | {pair: minor[pair] for pair in _tree(parent)}, ()
+
+
+def _tree(parent: dict[int, int]) -> Pairs:
+    return [_key(u, v) for u, v in parent.items() if u != v]
 
 
 def _first_non_planar_ball(minor: Minor) -> Minor:
@@ -91,7 +114,7 @@ def _first_non_planar_ball(minor: Minor) -> Minor:
     for centre in around:
         size = 8
         while centre not in seen:
-            region, _ = _ball(around, centre, size)
+            region = _ball(around, centre, size)
             part = {(u, v): minor[u, v] for u in region for v in around[u] if u < v and v in region}
             if len(part) == len(minor) or not _is_planar(part):
                 return part
@@ -101,7 +124,7 @@ def _first_non_planar_ball(minor: Minor) -> Minor:
     raise ValueError("the graph is planar")
 
 
-def _contract(minor: Minor, region: dict[int, None], centre: int) -> Minor:
+def _contract(minor: Minor, region: Container[int], centre: int) -> Minor:
     return {
         _key(centre if u in region else u, centre if v in region else v): e
         for (u, v), e in minor.items()
@@ -109,8 +132,23 @@ def _contract(minor: Minor, region: dict[int, None], centre: int) -> Minor:
     }
 
 
-def _without_inside(minor: Minor, region: dict[int, None]) -> Minor:
-    return {(u, v): e for (u, v), e in minor.items() if u not in region or v not in region}
+def _smooth(minor: Minor, contracted: list[int]) -> Minor:
+    """Remove the vertices of degree below three, which cannot make a graph planar."""
+    around: dict[int, dict[int, int]] = defaultdict(dict)
+    for (u, v), e in minor.items():
+        around[u][v] = around[v][u] = e
+    low = [v for v in around if len(around[v]) < 3]
+    for v in low:
+        near = around.pop(v, {})
+        for u in near:
+            del around[u][v]
+        if len(near) == 2:
+            a, b = near
+            if b not in around[a]:
+                contracted.append(near[a])
+                around[a][b] = around[b][a] = near[b]
+        low += [u for u in near if len(around[u]) < 3]
+    return {(u, v): e for u in around for v, e in around[u].items() if u < v}
 
 
 def _paths(pairs: Pairs) -> list[list[tuple[int, int]]]:

@@ -1,0 +1,119 @@
+"""From a problem to the input of an algorithm, and from its layout back to a certificate."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from raccert.constructions.adjacency import Neighbours, neighbours
+from raccert.constructions.base import Construction, NotApplicable, Options
+from raccert.constructions.classes import as_matching, describe
+from raccert.constructions.planarity import is_planar, why_not_planar
+from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes
+from raccert.model import Document, Edge, Graph
+
+
+@dataclass(frozen=True)
+class Role:
+    """One graph of a theorem."""
+
+    needs: str
+    recognise: Callable[[Neighbours], Any]  # the structure that the algorithm takes, or None
+    bends: int
+
+
+MATCHING = Role("a matching", as_matching, 0)
+
+
+class Instance:
+    """A problem with its vertices numbered."""
+
+    def __init__(self, problem: Document) -> None:
+        self.problem = problem
+        self.names = problem.vertices
+        self.index = {name: i for i, name in enumerate(self.names)}
+
+    def around(self, graph: int) -> Neighbours:
+        pairs = self.problem.graphs[graph].pairs()
+        return neighbours(len(self.names), ((self.index[u], self.index[v]) for u, v in pairs))
+
+    def label(self, graph: int) -> str:
+        name = self.problem.graphs[graph].name
+        return f"graph {graph + 1}" + (f" ({name})" if name else "")
+
+    def require_graphs(self, least: int, most: int) -> None:
+        if not least <= len(self.problem.graphs) <= most:
+            wanted = least if least == most else f"{least} to {most}"
+            raise NotApplicable(f"it draws {wanted} graphs, and the problem has {len(self.problem.graphs)}")
+
+    def refusal(self, graph: int, needs: str) -> NotApplicable:
+        given = self.problem.graphs[graph]
+        if not is_planar(given):
+            return NotApplicable(f"{self.label(graph)} {why_not_planar(given)}")
+        return NotApplicable(f"{self.label(graph)} is {describe(given)}, not {needs}")
+
+    def certificate(self, layout: Layout, bends: Sequence[int]) -> Document:
+        """The drawing with the theorem's claims. `layout.routes` and `bends` follow the problem's graphs."""
+        graphs = tuple(
+            replace(graph, edges=self._routed(graph, routes), max_bends=limit)
+            for graph, routes, limit in zip(self.problem.graphs, layout.routes, bends, strict=True)
+        )
+        return replace(
+            self.problem,
+            graphs=graphs,
+            points=dict(zip(self.names, layout.points, strict=True)),
+            grid=(max(layout.grid[0], 1), max(layout.grid[1], 1)),
+            fixed_edges=layout.fixed_edges,
+            refutation=None,
+        )
+
+    def _routed(self, graph: Graph, routes: Routes) -> tuple[Edge, ...]:
+        def bends(u: int, v: int) -> tuple[GridPoint, ...]:
+            return routes.get((u, v)) or routes.get((v, u), ())[::-1]
+
+        return tuple(Edge(u, v, bends(self.index[u], self.index[v])) for u, v, _ in graph.edges)
+
+
+def pair_construction(
+    name: str, roles: tuple[Role, Role], draw: Callable[..., Layout], *, grid: str, source: str
+) -> Construction:
+    """The construction that gives the two roles to a problem's graphs, in either order, and calls `draw`.
+
+    `draw` gets the number of vertices and the two recognised structures.
+    """
+
+    def build(problem: Document, options: Options) -> Document:
+        instance = Instance(problem)
+        instance.require_graphs(2, 2)
+        structures, swapped = _cast(instance, roles)
+        layout = draw(len(instance.names), *structures)
+        step = -1 if swapped else 1
+        bends = [role.bends for role in roles[::step]]
+        return instance.certificate(replace(layout, routes=layout.routes[::step]), bends)
+
+    first, second = roles
+    takes = f"two graphs, each {first.needs}" if first == second else f"{first.needs}, and {second.needs}"
+    return Construction(name, ("simultaneous",), takes, (first.bends, second.bends), grid, source, build)
+
+
+def _cast(instance: Instance, roles: tuple[Role, Role]) -> tuple[list[Any], bool]:
+    """The structure for each role, and whether the second graph has the first role."""
+    around = [instance.around(0), instance.around(1)]
+
+    def exceeded_limits(order: tuple[int, int]) -> int:
+        limits = map(instance.problem.bend_limit, order)
+        return sum(limit is not None and limit < role.bends for limit, role in zip(limits, roles))
+
+    misfits = []
+    for order in sorted([(0, 1)] if roles[0] == roles[1] else [(0, 1), (1, 0)], key=exceeded_limits):
+        structures: list[Any] = []
+        for graph, role in zip(order[::-1], roles[::-1]):  # the second role is the quicker to refuse
+            if (structure := role.recognise(around[graph])) is None:
+                misfits.append((len(structures), graph, role.needs))
+                break
+            structures.insert(0, structure)
+        else:
+            return structures, order == (1, 0)
+    _, graph, needs = max(misfits, key=lambda misfit: misfit[0])
+    raise instance.refusal(graph, needs)
