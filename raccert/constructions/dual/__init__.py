@@ -12,6 +12,7 @@ CONSTRUCTIONS = (
         grid="(2N − 1)², N = vertices + faces",
         source="Erten and Kobourov, Theorem 1",
         build=grid.build,
+        right_angles=False,
     ),
     Construction(
         name="dual-outerplanar",

@@ -24,7 +24,7 @@ def reciprocal_figure(plane: Plane, circles: Circles, scale: int) -> list[Point]
     outline = plane.faces[OUTER]
     unit = scale / min(radius[v] for v in outline)
     pinned = {v: (nearest(circles.x[v] * unit), nearest(circles.y[v] * unit)) for v in outline}
-    points = _equilibrium(n, weight, pinned)
+    points, _ = equilibrium(n, weight, pinned)
 
     # The reciprocal is free to move. It is pinned in the smallest face, where there is the least slack.
     root = min(plane.bounded, key=lambda f: radius[n + f])
@@ -39,8 +39,10 @@ def reciprocal_figure(plane: Plane, circles: Circles, scale: int) -> list[Point]
     return [(x * scale, y * scale) for x, y in points] + [centres[f] for f in range(len(centres))]
 
 
-def _equilibrium(size: int, weight: dict[tuple[int, int], int], pinned: dict[int, Point]) -> list[Point]:
-    """Every vertex that is not pinned at the weighted mean of its neighbours, times a common denominator."""
+def equilibrium(
+    size: int, weight: dict[tuple[int, int], int], pinned: dict[int, Point]
+) -> tuple[list[Point], int]:
+    """Each vertex that is not pinned at the weighted mean of its neighbours: numerators, and denominator."""
     from flint import fmpz_mat
     from gmpy2 import mpz
 
@@ -58,7 +60,7 @@ def _equilibrium(size: int, weight: dict[tuple[int, int], int], pinned: dict[int
     common = mpz(int(denominator))
     points = {v: (x * common, y * common) for v, (x, y) in pinned.items()}
     points |= {v: (mpz(int(solution[i, 0])), mpz(int(solution[i, 1]))) for v, i in row.items()}
-    return [points[v] for v in range(size)]
+    return [points[v] for v in range(size)], common
 
 
 def _weighted_mean(plane: Plane, circles: Circles, points: list[Point], f: int, scale: int) -> Point:

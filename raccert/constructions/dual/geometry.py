@@ -39,16 +39,20 @@ def is_drawing(plane: Plane, nodes: Sequence[Point]) -> bool:
             turn(nodes[n + f], nodes[n + g], nodes[u]) < 0 < turn(nodes[n + f], nodes[n + g], nodes[v])
             for u, v, f, g in plane.inner_edges()
         )
-        and is_simple([nodes[v] for v in reversed(plane.faces[OUTER])])
+        and _is_simple([nodes[v] for v in reversed(plane.faces[OUTER])])
     )
 
 
-def is_simple(polygon: Sequence[Point]) -> bool:
+def is_convex(polygon: Sequence[Point]) -> bool:
+    """Whether it turns left at every corner, and goes round once."""
+    corners = [(a, b, c) for (a, b), (_, c) in darts(list(darts(polygon)))]
+    return all(turn(*corner) > 0 for corner in corners) and sum(a > b < c for a, b, c in corners) == 1
+
+
+def _is_simple(polygon: Sequence[Point]) -> bool:
     """Linear time for a convex counter-clockwise polygon, quadratic otherwise."""
     sides = list(darts(polygon))
-    if all(turn(a, b, c) > 0 for (a, b), (_, c) in darts(sides)):
-        return sum(a > b < c for (a, b), (_, c) in darts(sides)) == 1
-    return not any(
+    return is_convex(polygon) or not any(
         _meet(*first, *second)
         for (i, first), (j, second) in combinations(enumerate(sides), 2)
         if 1 < j - i < len(sides) - 1

@@ -12,7 +12,7 @@ import math
 from typing import TYPE_CHECKING
 
 from raccert.constructions.base import NotApplicable, Options
-from raccert.constructions.dual.geometry import is_drawing, is_simple, nearest, scales
+from raccert.constructions.dual.geometry import is_drawing, nearest, scales
 from raccert.constructions.dual.outline import close_outline
 from raccert.constructions.dual.plane import (
     OUTER,
@@ -84,11 +84,10 @@ def _extent(circles: Circles) -> float:
 
 
 def _stays_clear(plane: Plane, circles: Circles) -> bool:
-    """Whether the vertex circles, shrunk a little, are disjoint. They cover the edges but for a gap each."""
+    """Whether the vertex discs, which cover the edges, are disjoint but for a sliver."""
     discs = [((float(x), float(y)), float(r)) for x, y, r in zip(circles.x, circles.y, circles.radius)]
     del discs[plane.size :]
-    apart = all(math.dist(p, q) > r + s - 0.1 for i, (p, r) in enumerate(discs) for q, s in discs[:i])
-    return apart and is_simple([discs[v][0] for v in reversed(plane.faces[OUTER])])
+    return all(math.dist(p, q) > r + s - 0.1 for i, (p, r) in enumerate(discs) for q, s in discs[:i])
 
 
 def _rounded(plane: Plane, circles: Circles, scale: int) -> list[Point]:

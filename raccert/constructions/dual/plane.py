@@ -70,7 +70,7 @@ def from_faces(primal: Graph, faces: Sequence[Sequence[str]]) -> Plane:
     """The embedding with these faces, each given in either direction."""
     names = primal.vertices
     index = {name: i for i, name in enumerate(names)}
-    if len(names) == 1 and len(faces) == 1:
+    if len(names) == 1 and [list(walk) for walk in faces] == [list(names)]:
         return Plane(1, [[0]])
     holders: dict[frozenset[str], list[tuple[int, str]]] = {frozenset(pair): [] for pair in primal.pairs()}
     for f, walk in enumerate(faces):

@@ -1,0 +1,7 @@
+"""Proofs that a graph cannot be drawn with its dual. docs/refutations-dual.md has the arguments."""
+
+from raccert.checkers.refutations.dual.angles import check_embeddings
+from raccert.checkers.refutations.dual.fixed import check_fixed_primal
+from raccert.checkers.refutations.dual.plain import check_plain
+
+__all__ = ["check_embeddings", "check_fixed_primal", "check_plain"]
