@@ -22,12 +22,13 @@ _MOST_PENDING_DEPTH = 24  # keeps the recursion below bounded
 class Algebraic:
     """A real algebraic number: a canonical value, or an operation that is carried out only if it must be."""
 
-    __slots__ = ("_ball", "_depth", "_pending", "_precision", "_text", "_value")
+    __slots__ = ("_ball", "_bits", "_depth", "_pending", "_precision", "_text", "_value")
 
     def __init__(self, value: Root | Number, pending: tuple[str, Algebraic, Algebraic] | None = None) -> None:
         self._value = value
         self._pending = pending
         self._depth: int = 1 + max(pending[1]._depth, pending[2]._depth) if pending else 0
+        self._bits: int = pending[1]._bits + pending[2]._bits if pending else canonical.height_bits(value)
         self._precision = 0
         self._ball: Ball = None
         self._text: str | None = None
@@ -55,8 +56,9 @@ class Algebraic:
             elif (operator in "*/" and 0 in (a, b)) or (operator == "-" and a == b):
                 self._value = 0
             else:
-                self._value = canonical.identify(canonical.annihilator(operator, a, b), self._enclose)
+                self._value = canonical.identify(canonical.annihilators(operator, a, b), self._enclose)
             self._pending, self._depth, self._precision = None, 0, 0
+            self._bits = canonical.height_bits(self._value)
         return self._value
 
     def _compare(self, other: Number) -> int:
@@ -74,7 +76,10 @@ class Algebraic:
             if left > right:
                 return 1
             settled = not self._pending and not other._pending
-            if (settled or doubling >= 2) and self._canonical() == other._canonical():
+            # Long operands can differ by very little, and more precision is cheaper than a resultant.
+            if (
+                settled or 64 << doubling >= max(256, self._bits + other._bits)
+            ) and self._canonical() == other._canonical():
                 break
         return 0
 
@@ -96,8 +101,7 @@ class Algebraic:
 
     @property
     def height_bits(self) -> int:
-        value = self._canonical()
-        return value.height_bits if isinstance(value, Root) else 0
+        return canonical.height_bits(self._canonical())
 
     def approximation(self, bits: int = 64) -> Number:
         """A rational within a relative error of 2^-bits; for pictures and searches, not for decisions."""
@@ -184,8 +188,8 @@ def sqrt(value: Number) -> Number:
         with ctx.workprec(precision):
             return ball.sqrt()
 
-    polynomial = canonical.square_root_annihilator(radicand._canonical())
-    return Algebraic(canonical.identify(polynomial, enclosure)).simplified()
+    factors = canonical.square_root_annihilators(radicand._canonical())
+    return Algebraic(canonical.identify(factors, enclosure)).simplified()
 
 
 def root(coefficients: Sequence[int], low: Number, high: Number) -> Number:
@@ -223,13 +227,15 @@ def _text_of(value: Root | Number) -> str:
         if centre == 0:
             return radical if value.position else f"-{radical}"
         return f"{format_number(centre)}{'+' if value.position else '-'}{radical}"
-    terms = [
-        f"{'+' if c > 0 else '-'}{format_number(abs(c))}{f'*x^{power}' if power else ''}"
-        for power, c in enumerate(value.coefficients)
-        if c
-    ]
+    terms = [_term(c, power) for power, c in enumerate(value.coefficients) if c]
     low, high = _isolating_interval(value)
     return f"root({''.join(reversed(terms))[1:]}, {format_number(low)}, {format_number(high)})"
+
+
+def _term(coefficient: int, power: int) -> str:
+    factors = [format_number(abs(coefficient))] if abs(coefficient) != 1 or not power else []
+    factors += ["x" if power == 1 else f"x^{power}"] if power else []
+    return ("+" if coefficient > 0 else "-") + "*".join(factors)
 
 
 def _isolating_interval(value: Root) -> tuple[Number, Number]:

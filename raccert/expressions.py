@@ -7,6 +7,7 @@ from collections.abc import Callable
 from operator import add, mul, sub
 
 from flint import fmpq, fmpq_poly
+from gmpy2 import mpq
 
 from raccert.algebraic import Algebraic, root, sqrt
 from raccert.errors import InputError, TooHardError
@@ -28,6 +29,7 @@ MAX_NESTING = 100
 MAX_TOKENS = 10_000
 MAX_DEGREE_PRODUCT = 256
 MAX_ALGEBRAIC_WORK = 100_000  # the sum, over one number's operations, of the squared degree product
+MAX_FACTORED_BITS = 1_000_000  # the total size of the resultants that one number needs
 
 _TOKEN = re.compile(rf"\s*({UNSIGNED_DECIMAL}|[A-Za-z_]+|\S)")
 
@@ -55,6 +57,7 @@ class _Parser:
         self.allowance = allowance
         self.depth = 0
         self.work = 0
+        self.factored = 0
         self.in_polynomial = False
 
     def accept(self, *symbols: str) -> str | None:
@@ -148,8 +151,14 @@ class _Parser:
             return polynomial
         if isinstance(a, Algebraic) or isinstance(b, Algebraic):
             self.charge(_degree(a) * _degree(b))
+            if isinstance(a, Algebraic) and isinstance(b, Algebraic):
+                self.factored += a.degree * b.degree * (a.degree * b.height_bits + b.degree * a.height_bits)
+                if self.factored > MAX_FACTORED_BITS:
+                    raise InputError(
+                        "the coefficients are too long for arithmetic between irrational numbers"
+                    )
             return _within_limits(exact(operation(a, b)))
-        value = exact(operation(a, b))
+        value = exact(operation(mpq(a), b))  # GMP multiplies long integers far faster than Python
         if bit_size(value) > MAX_BITS:
             raise InputError(f"a value has more than {MAX_DIGITS:,} digits")
         self.allowance.spend(max(0, bit_size(value) // 3 - 400))

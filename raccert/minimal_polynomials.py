@@ -1,13 +1,12 @@
 """Irrational algebraic numbers in canonical form: a minimal polynomial, and which of its real roots.
 
 Two such values are equal exactly when their fields are. FLINT supplies factoring, resultants and
-root isolation; its balls are rigorous enclosures, not approximations.
+ball arithmetic; its balls are rigorous enclosures, not approximations.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
@@ -15,6 +14,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 from raccert.errors import TooHardError
 from raccert.model import Number
 from raccert.numbers import divide
+from raccert.real_roots import isolate, narrowed
 
 MAX_DEGREE = 64
 MAX_SIZE = 4_000_000  # degree squared, times the bits of the longest coefficient
@@ -33,9 +33,9 @@ class Root(NamedTuple):
     def degree(self) -> int:
         return len(self.coefficients) - 1
 
-    @property
-    def height_bits(self) -> int:
-        return max(c.bit_length() for c in self.coefficients)
+
+def height_bits(value: Root | Number) -> int:
+    return max(c.bit_length() for c in _coefficients(value))
 
 
 def check_size(degree: int, bits: int, most_degree: int) -> None:
@@ -45,35 +45,31 @@ def check_size(degree: int, bits: int, most_degree: int) -> None:
         raise TooHardError(f"the coefficients are too long for algebraic degree {degree}")
 
 
-@lru_cache(maxsize=4096)
-def real_roots(coefficients: tuple[int, ...], precision: int) -> list[Ball]:
-    """Disjoint balls around the real roots of an irreducible polynomial, in ascending order."""
-    with ctx.workprec(precision):
-        roots = [z.real for z, _ in fmpz_poly(list(coefficients)).complex_roots() if z.imag.is_zero()]
-    return sorted(roots, key=lambda ball: ball.mid())
-
-
 def enclose(value: Root | Number, precision: int) -> Ball:
-    if isinstance(value, Root):
-        return real_roots(value.coefficients, precision)[value.position]
     with ctx.workprec(precision):
+        if isinstance(value, Root):
+            low, high = narrowed(value.coefficients, value.position, precision)
+            return arb(low).union(arb(high))
         return arb(int(value.numerator)) / arb(int(value.denominator))
 
 
 def irreducible_factors(coefficients: Sequence[int]) -> list[tuple[int, ...]]:
-    factors = [factor for factor, _ in fmpz_poly(list(coefficients)).factor()[1]]
-    return [tuple(int(c) for c in (f if f.coeffs()[-1] > 0 else -f).coeffs()) for f in factors]
+    return [_normalised(factor) for factor, _ in fmpz_poly(list(coefficients)).factor()[1]]
+
+
+def _normalised(polynomial: fmpz_poly) -> tuple[int, ...]:
+    divisor = polynomial.content() * (1 if polynomial.coeffs()[-1] > 0 else -1)
+    return tuple(int(c // divisor) for c in polynomial.coeffs())
 
 
 def roots_of(factor: tuple[int, ...]) -> list[Root | Number]:
     if len(factor) == 2:
         return [divide(-factor[0], factor[1])]
-    return [Root(factor, position) for position in range(len(real_roots(factor, 64)))]
+    return [Root(factor, position) for position in range(len(isolate(factor)[2]))]
 
 
-def identify(coefficients: Sequence[int], enclosure: Enclosure) -> Root | Number:
-    """The root of the polynomial that `enclosure` closes in on. The true one is never discarded."""
-    factors = irreducible_factors(coefficients)
+def identify(factors: Sequence[tuple[int, ...]], enclosure: Enclosure) -> Root | Number:
+    """The root of one of the factors that `enclosure` closes in on. The true one is never discarded."""
     precision = 64
     while True:
         ball = enclosure(precision)
@@ -88,8 +84,8 @@ def identify(coefficients: Sequence[int], enclosure: Enclosure) -> Root | Number
             raise TooHardError("two algebraic numbers are too close to tell apart")
 
 
-def annihilator(operator: str, a: Root | Number, b: Root | Number) -> list[int]:
-    """A non-zero polynomial that vanishes at a + b, a - b, a * b or a / b, where neither is zero."""
+def annihilators(operator: str, a: Root | Number, b: Root | Number) -> list[tuple[int, ...]]:
+    """Irreducible polynomials, one of which vanishes at a + b, a - b, a * b or a / b. No factor is zero."""
     p, q = _coefficients(a), _coefficients(b)
     if operator == "-":
         q = [-c if i % 2 else c for i, c in enumerate(q)]
@@ -101,7 +97,7 @@ def annihilator(operator: str, a: Root | Number, b: Root | Number) -> list[int]:
     if len(q) == 2:
         rational = fmpq(-q[0], q[1])
         inverse = fmpq_poly([-rational, 1] if additive else [0, 1 / rational])
-        return [int(c) for c in fmpq_poly(p)(inverse).numer().coeffs()]
+        return [_normalised(fmpq_poly(p)(inverse).numer())]  # a rational shift or scale keeps it irreducible
     m, n = len(p) - 1, len(q) - 1
     bits = m * max(c.bit_length() for c in q) + n * max(c.bit_length() for c in p)
     if m * n > MAX_RESULTANT_DEGREE or m * n * bits > MAX_RESULTANT_BITS:
@@ -110,11 +106,11 @@ def annihilator(operator: str, a: Root | Number, b: Root | Number) -> list[int]:
     first = sum(c * y**i for i, c in enumerate(p))
     second = sum(c * ((x - y) ** i if additive else x**i * y ** (n - i)) for i, c in enumerate(q))
     terms = first.resultant(second, "y").to_dict()
-    return [int(terms.get((i, 0), 0)) for i in range(m * n + 1)]
+    return irreducible_factors([int(terms.get((i, 0), 0)) for i in range(m * n + 1)])
 
 
-def square_root_annihilator(value: Root | Number) -> list[int]:
-    return [entry for c in _coefficients(value) for entry in (c, 0)][:-1]
+def square_root_annihilators(value: Root | Number) -> list[tuple[int, ...]]:
+    return irreducible_factors([entry for c in _coefficients(value) for entry in (c, 0)])
 
 
 def _coefficients(value: Root | Number) -> list[int]:

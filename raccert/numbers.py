@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from gmpy2 import mpq, mpz
 
-from raccert.errors import InputError
+from raccert.errors import InputError, TooHardError
 from raccert.model import Number, Point
 
 MAX_DIGITS = 1_000_000
@@ -135,4 +135,7 @@ def format_number(value: Number) -> str:
 
 def format_point(point: Point) -> str:
     """A point for a message. Very long coordinates are cut short; JSON output has them whole."""
-    return f"({abridge(format_number(point[0]), 120)}, {abridge(format_number(point[1]), 120)})"
+    try:
+        return f"({abridge(format_number(point[0]), 120)}, {abridge(format_number(point[1]), 120)})"
+    except TooHardError:  # a crossing of algebraic segments; the segments still say exactly where it is
+        return f"about ({float(point[0]):.12g}, {float(point[1]):.12g})"

@@ -89,12 +89,12 @@ def _check_coordinates(points: Collection[Point], place: str) -> None:
 
 
 def _check_points(points: Mapping[str, Point], vertex_lists: list[tuple[str, ...]], place: str) -> None:
-    vertices = set(chain.from_iterable(vertex_lists))
-    if points.keys() != vertices:
+    vertices = vertex_lists[0] if len(vertex_lists) == 1 else set(chain.from_iterable(vertex_lists))
+    if len(points) != len(vertices) or not all(map(points.__contains__, vertices)):
         for vertex in chain.from_iterable(vertex_lists):
             if vertex not in points:
                 raise InputError(f"{place}: vertex {describe_value(vertex)} has no point")
-        stray = describe_value(next(name for name in points if name not in vertices))
+        stray = describe_value(min(points.keys() - set(vertices), key=str))
         raise InputError(f"{place}: {stray} is not a vertex; list an isolated vertex in a graph's 'vertices'")
     _check_coordinates(points.values(), place)
 

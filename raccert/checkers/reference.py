@@ -32,7 +32,7 @@ def dot(u: Point, v: Point) -> Number:
 
 def turn(p: Point, q: Point, r: Point) -> int:
     """1 if r is left of the line from p to q, -1 if it is right of it, and 0 if it is on it."""
-    area = cross(minus(q, p), minus(r, p))
+    area = 0 if r in (p, q) else cross(minus(q, p), minus(r, p))
     return 1 if area > 0 else -1 if area < 0 else 0
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from raccert.certificate import point_to_json
 from raccert.checkers.claims import size_text
 from raccert.checkers.verdict import Verdict, Violation
+from raccert.errors import TooHardError
 
 
 def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
@@ -31,11 +32,18 @@ def _violation_to_json(violation: Violation) -> dict[str, Any]:
         "graph": violation.graph,
         "vertices": violation.vertices or None,
         "edges": violation.edges or None,
-        "point": violation.point and point_to_json(violation.point),
+        "point": _place(violation),
         "segments": [list(map(point_to_json, segment)) for segment in violation.segments] or None,
         **violation.details,
     }
     return {key: value for key, value in fields.items() if value is not None}
+
+
+def _place(violation: Violation) -> list[int | str] | None:
+    try:
+        return None if violation.point is None else point_to_json(violation.point)
+    except TooHardError:  # the witness's segments still give the place exactly
+        return None
 
 
 def verdict_lines(verdict: Verdict) -> list[str]:

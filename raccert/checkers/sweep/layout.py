@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
-from typing import Final, TypeAlias
+from typing import Any, Final, TypeAlias
 
 from gmpy2 import lcm, mpz
 
@@ -32,26 +31,30 @@ class Layout:
         self.sheet = sheet
         self.curves = _curves(sheet)
         nodes = [*sheet.points.values(), *chain.from_iterable(map(itemgetter(2), self.curves))]
-        self.scale, scaled = _to_integers(nodes)
+        self.scale, scaled, keys = _to_integers(nodes)
         # Points are ordered by x, then y, as if the sweep line were tilted very slightly.
-        self.points = sorted(dict.fromkeys(scaled))
-        rank_of = dict(zip(self.points, range(len(self.points))))
-        ranks = list(map(rank_of.__getitem__, scaled))
+        self.points: list[Point] = []
+        self.crowded: set[int] = set()  # the ranks of points that several vertices or bends share
+        ranks = [0] * len(nodes)
+        rank, previous = -1, None
+        for index in sorted(range(len(nodes)), key=keys.__getitem__):
+            if keys[index] == previous:
+                self.crowded.add(rank)
+            else:
+                rank, previous = rank + 1, keys[index]
+                self.points.append(scaled[index])
+            ranks[index] = rank
         self.vertex_rank = dict(zip(sheet.points, ranks))
-        self._ranks = ranks
-        shared = len(self.points) < len(nodes)
-        self.crowded = {rank for rank, count in Counter(ranks).items() if count > 1} if shared else set()
-        self.strokes = self._strokes()
+        self.strokes = self._strokes(iter(ranks[len(sheet.points) :]))
 
-    def _strokes(self) -> list[Stroke]:
-        points, vertex_rank, ranks = self.points, self.vertex_rank, self._ranks
+    def _strokes(self, bend_ranks: Iterator[int]) -> list[Stroke]:
+        points, vertex_rank = self.points, self.vertex_rank
         strokes: list[Stroke] = []
-        next_bend = len(vertex_rank)
         for curve in self.curves:
             u, v, bends = curve
-            here, position, last = vertex_rank[u], 0, len(bends)
-            while position <= last:
-                there = ranks[next_bend + position] if position < last else vertex_rank[v]
+            here, last = vertex_rank[u], len(bends)
+            for position in range(last + 1) if last else (0,):
+                there = next(bend_ranks) if position < last else vertex_rank[v]
                 if here != there:
                     start, end = (here, there) if here < there else (there, here)
                     x, y = points[start]
@@ -59,8 +62,6 @@ class Layout:
                     dx, dy = end_x - x, end_y - y
                     strokes.append((dx, dy, dx * y - dy * x, start, end, curve, position))
                 here = there
-                position += 1
-            next_bend += last
         return strokes
 
     @cached_property
@@ -114,23 +115,29 @@ def _corners(start: Point, bends: Sequence[Point], end: Point) -> tuple[Point, .
     return tuple(corners)
 
 
-def _to_integers(points: list[Point]) -> tuple[Number, list[Point]]:
-    """A scale and the points times it: integers, unless that would make them much longer."""
+def _to_integers(points: list[Point]) -> tuple[Number, list[Point], Sequence[Any]]:
+    """A scale, the points times it, and keys that sort like them.
+
+    The scale makes them integers, unless that would make them much longer.
+    """
     values = list(chain.from_iterable(points))
     types = set(map(type, values))
     if not values or not types <= RATIONAL_TYPES:
-        return 1, points
+        return 1, points, points
     scale = 1
     if types != {int}:
-        denominators = {value.denominator for value in values}
-        most_bits = 64 + 4 * sum(value.denominator.bit_length() for value in values) // len(values)
-        for denominator in denominators:
+        denominators = [value.denominator for value in values]
+        most_bits = 64 + 4 * sum(d.bit_length() for d in denominators) // len(values)
+        for denominator in set(denominators):
             scale = lcm(scale, denominator)
             if scale.bit_length() > most_bits:
-                return 1, points
-        values = [int(value.numerator * (scale // value.denominator)) for value in values]
-    if max(max(values), -min(values)).bit_length() >= _GMP_WINS_FROM_BITS:
-        values = list(map(mpz, values))
-    elif types == {int}:
-        return 1, points
-    return scale, list(zip(values[::2], values[1::2]))
+                return 1, points, points
+        values = [int(value.numerator * (scale // d)) for value, d in zip(values, denominators)]
+    largest = max(max(values), -min(values))
+    if largest.bit_length() >= _GMP_WINS_FROM_BITS:
+        points = list(zip(map(mpz, values[::2]), map(mpz, values[1::2])))
+        return scale, points, points
+    if types != {int}:
+        points = list(zip(values[::2], values[1::2]))
+    width = 2 * largest + 1
+    return scale, points, [x * width + y for x, y in points]

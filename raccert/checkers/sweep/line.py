@@ -37,7 +37,7 @@ BY_SLOPE = cmp_to_key(steeper)
 
 
 def sweep(
-    points: Sequence[Point], strokes: Iterable[Stroke], events: Iterable[int], watched: Collection[int] = ()
+    points: Sequence[Point], strokes: Sequence[Stroke], events: Iterable[int], watched: Collection[int] = ()
 ) -> Iterator[Meeting]:
     """The meetings, in order. `events` are ascending ranks of points, among them all ends of the strokes."""
     starts: dict[int, list[Stroke]] = {}
@@ -51,38 +51,54 @@ def sweep(
     ceiling: Any = (0, 0, 1, -1, len(points))
     blocks: list[list[Stroke]] = [[floor, ceiling]]
     block, which, top = blocks[0], 0, 1
-    crossings: list[Point] = []
+    crossings: list[
+        tuple[Point, int, int]
+    ] = []  # a heap of the crossings ahead, with the ids of their strokes
+    scheduled: set[tuple[int, int]] = set()
+    crossers: set[int] = set()
     x: Number = 0
     y: Number = 0
+    rank: int | None = None
 
-    def height(stroke: Stroke) -> Number:
-        """Its sign says whether the stroke is below the current point, through it or above it."""
-        return stroke[1] * x - stroke[0] * y + stroke[2]
+    # The sign says whether the stroke is below the current point, through it or above it. Zeros that are
+    # known are not computed: with algebraic coordinates, a zero is the costly case.
+    def height_at_event(stroke: Stroke) -> Number:
+        return 0 if stroke[4] == rank else stroke[1] * x - stroke[0] * y + stroke[2]
+
+    def height_at_crossing(stroke: Stroke) -> Number:
+        return 0 if id(stroke) in crossers else height_at_event(stroke)
 
     def height_of_last(block: list[Stroke]) -> Number:
-        stroke = block[-1]
-        return stroke[1] * x - stroke[0] * y + stroke[2]
+        return height(block[-1])
 
     def watch_neighbours(lower: Stroke, upper: Stroke) -> None:
         """They cross if their order is reversed where the first of them ends."""
         if lower[4] < upper[4]:
             end_x, end_y = points[lower[4]]
-            if upper[1] * end_x - upper[0] * end_y + upper[2] < 0:
-                heappush(crossings, _intersection(lower, upper))
+            if upper[1] * end_x - upper[0] * end_y + upper[2] >= 0:
+                return
         elif upper[4] < lower[4]:
             end_x, end_y = points[upper[4]]
-            if lower[1] * end_x - lower[0] * end_y + lower[2] > 0:
-                heappush(crossings, _intersection(lower, upper))
+            if lower[1] * end_x - lower[0] * end_y + lower[2] <= 0:
+                return
+        else:
+            return
+        if (pair := (id(lower), id(upper))) not in scheduled:
+            scheduled.add(pair)
+            heappush(crossings, (_intersection(lower, upper), *pair))
 
     for event in events:
         rank = None
         while rank is None:
-            point, rank = points[event], event
-            if crossings:
-                if crossings[0] < point:
-                    point, rank = crossings[0], None
-                while crossings and crossings[0] == point:
-                    heappop(crossings)
+            point, rank, height = points[event], event, height_at_event
+            if crossings and crossings[0][0] <= point:
+                if crossings[0][0] < point:
+                    point, rank = crossings[0][0], None
+                crossers, height = set(), height_at_crossing
+                while crossings and crossings[0][0] == point:
+                    pair = heappop(crossings)[1:]
+                    scheduled.remove(pair)
+                    crossers.update(pair)
             x, y = point
 
             # Find block[bottom:top], the strokes through the point. They often follow the last ones.
@@ -101,7 +117,7 @@ def sweep(
                 top += 1
                 if top == len(block):
                     block += blocks.pop(which + 1)
-                above = 0 if block[top][4] == rank else height(block[top])
+                above = height(block[top])
             lower = block[bottom - 1] if bottom else blocks[which - 1][-1]
 
             starting = leaving = starts.pop(rank, ())  # type: ignore[arg-type]
