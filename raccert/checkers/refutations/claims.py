@@ -37,6 +37,9 @@ class StraightEdges:
     def edges(self) -> list[tuple[int, int]]:
         return sorted((a, b) for a, b in self.graphs if a < b)
 
+    def may_cross(self, one: tuple[int, int], other: tuple[int, int]) -> bool:
+        return not self.plane_graphs or self.graphs[one].isdisjoint(self.graphs[other])
+
     def require_right_angles(self) -> None:
         if not self.right_angles:
             raise ProofError("this holds for right angles only, and the problem allows any angle")

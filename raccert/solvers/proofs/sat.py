@@ -18,7 +18,6 @@ from raccert.solvers.proofs.trimming import trim
 Model = frozenset[Atom]  # the atoms that are true
 
 _TRUE = re.compile(r"k!(\d+) \(\) Bool\s+true")
-_SPARE_VARIABLES = 4096
 # With these simplifications on, Z3 learns clauses that do not follow from its log by unit propagation.
 _UNLOGGED = ("asymm_branch", "elim_vars", "probing", "scc", "subsumption")
 
@@ -33,14 +32,17 @@ class Outcome:
 
 
 def prove(
-    formula: Formula, budget: Budget, refine: Callable[[Model], Iterable[Instance]] | None = None
+    formula: Formula,
+    budget: Budget,
+    refine: Callable[[Model], Iterable[Instance]] | None = None,
+    new_atoms: int = 4096,
 ) -> Outcome:
     """Refute the formula, or find a model.
 
     `refine` is shown each model, and may answer with axioms that it breaks: the search then goes on with
-    them. Together they may bring in at most 4,096 new atoms.
+    them. Together they may bring in at most `new_atoms` atoms that the formula lacks.
     """
-    variables = len(formula.numbers) + (_SPARE_VARIABLES if refine else 0)
+    variables = len(formula.numbers) + (new_atoms if refine else 0)
     with tempfile.TemporaryDirectory(prefix="raccert-", ignore_cleanup_errors=True) as folder:
         log = Path(folder, "proof.drat")
         outcome = _search(formula, variables, log, budget, refine)

@@ -1,0 +1,27 @@
+"""What a checked proof about straight lines says, in words."""
+
+from __future__ import annotations
+
+from raccert.checkers.refutations.claims import StraightEdges, listed
+from raccert.checkers.refutations.clauses import ClausalProof
+
+_MOST_EDGES = 30
+_FAULTS = {
+    "plane": "two edges of one graph cross",
+    "fan": "an edge crosses two edges with a common end, which cannot both be perpendicular to it",
+    "one-falls": "an odd number of edges cross in a ring, each perpendicular to the next, which cannot be",
+    "clear": "an edge passes through a vertex",
+    "lemma": "the angles cannot add up if every crossing is a right angle",
+}
+
+
+def explain(claim: StraightEdges, proof: ClausalProof) -> str:
+    used = {instance[0].removeprefix("mirrored-") for instance in proof.instances}
+    faults = [fault for family, fault in _FAULTS.items() if family in used]
+    edges = [f"{claim.names[a]}-{claim.names[b]}" for a, b in claim.edges()]
+    symmetric = ", up to symmetry," if "leader" in used else ""
+    return (
+        f"However the {len(claim.names)} vertices {listed(claim.names)} are placed, with straight edges "
+        f"{listed(edges, _MOST_EDGES)}: {'; or '.join(faults)}. The proof covers{symmetric} every way in "
+        f"which their triples can turn, with {len(proof.axioms)} axioms and {len(proof.steps)} steps."
+    )

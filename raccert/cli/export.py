@@ -1,0 +1,71 @@
+"""`raccert export`: the propositional part of a refutation, for other people's proof checkers."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterable
+
+from raccert.api.inputs import document_from
+from raccert.checkers.refutations import ProofError, examine_refutation
+from raccert.checkers.refutations.clauses import ClausalProof
+from raccert.cli.common import complain
+from raccert.cli.exits import DONE, NO_ANSWER, REJECTED
+from raccert.errors import InputError, TooHardError
+from raccert.files import check_writable, write_atomically
+from raccert.validation import validate
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a certificate with a refutation; - is standard input")
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="STEM",
+        help="write STEM.cnf and STEM.drat; for several proofs, STEM-1.cnf and so on",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output == "-":
+        raise InputError("export writes two files, so -o needs a name for them, not -")
+    stem = args.output.removesuffix(".cnf").removesuffix(".drat")
+    check_writable(f"{stem}.cnf")
+    document = document_from(args.file)
+    validate(document)
+    if document.refutation is None:
+        raise InputError(f"{args.file}: there is no refutation to export; `raccert solve` searches for one")
+    try:
+        proofs = examine_refutation(document).proofs
+    except ProofError as error:
+        complain(f"{args.file}: rejected, so nothing is exported: {error}")
+        return REJECTED
+    except TooHardError as error:
+        complain(f"{args.file}: inconclusive, so nothing is exported: {error}")
+        return NO_ANSWER
+    if not proofs:
+        complain(f"{args.file}: the refutation is valid, but its method has no clauses to export")
+        return NO_ANSWER
+    for number, proof in enumerate(proofs, 1):
+        name = stem if len(proofs) == 1 else f"{stem}-{number}"
+        write_atomically(f"{name}.cnf", _dimacs(proof))
+        write_atomically(f"{name}.drat", "".join(map(_line, proof.steps)))
+        print(f"{name}.cnf: {len(proof.axioms)} clauses\n{name}.drat: {len(proof.steps)} steps")
+    return DONE
+
+
+def _dimacs(proof: ClausalProof) -> str:
+    used = sorted({abs(literal) for clause in (*proof.axioms, *proof.steps) for literal in clause})
+    lines = [f"c variable {number}: {_words(proof.atoms[number - 1])}\n" for number in used]
+    lines += [f"c clause {number}: {_words(named)}\n" for number, named in enumerate(proof.instances, 1)]
+    lines.append(f"p cnf {max(used, default=0)} {len(proof.axioms)}\n")
+    return "".join([*lines, *map(_line, proof.axioms)])
+
+
+def _words(parts: Iterable[object]) -> str:
+    """Escaped, since the name of an atom may hold a line break."""
+    return " ".join(ascii(part).strip("'") for part in parts)
+
+
+def _line(clause: frozenset[int]) -> str:
+    return " ".join([*map(str, sorted(sorted(clause), key=abs)), "0\n"])
