@@ -17,6 +17,7 @@ from raccert.census.store import Store
 from raccert.census.tasks import Donor
 from raccert.errors import InputError
 from raccert.model import Document, Edge, Graph, Point
+from raccert.solvers.lifting import lift
 
 METHODS = {"drawable": "drawn-supergraph", "not_drawable": "refuted-subgraph"}
 MOST_VERTICES = 64
@@ -79,8 +80,6 @@ def carry_over(problem: Document, donor: Document, certificate: Document, steps:
     mapping = {name: names[index] for name, index in zip(part.vertices, image)}
     if certificate.is_drawing:
         return _restricted(certificate, problem, mapping)
-    from raccert.solvers.lifting import lift
-
     return lift(certificate, problem, mapping)
 
 

@@ -11,10 +11,12 @@ from raccert.census import steps
 from raccert.census.agenda import Agenda
 from raccert.census.dispatch import dispatch
 from raccert.census.progress import Progress
+from raccert.census.readahead import read_ahead
 from raccert.census.reuse import METHODS, Library
 from raccert.census.sources import Source
 from raccert.census.store import Selection, Store
 from raccert.census.tasks import Batch, Outcome, Pool, Task
+from raccert.model import Document
 
 # Each round's share of a problem's time. Short rounds start with the densest problems, whose drawings serve
 # their subgraphs; the last starts with the smallest, whose refutations serve their supergraphs.
@@ -116,16 +118,20 @@ class _Run:
             number = self.store.source_id(source.name)
             if source.is_repeatable:
                 self.store.forget_bad_lines(number)
-            for line, problem in source.problems:
-                if isinstance(problem, str):
-                    self.store.add_bad_line(number, line, problem)
-                    self.troubles.bad_lines += 1
-                    self.progress.warn(problem)
-                else:
-                    id, longest = self.store.add(problem, number, line)
-                    if longest is not None and self._schedule(id, longest) and problem.meta is not None:
-                        self.store.restate(id, problem)
+            for item in read_ahead(source.problems):
+                if item is not None:
+                    self._take(number, *item)
                 yield
+
+    def _take(self, source: int, line: int | None, problem: Document | str) -> None:
+        if isinstance(problem, str):
+            self.store.add_bad_line(source, line, problem)
+            self.troubles.bad_lines += 1
+            self.progress.warn(problem)
+            return
+        id, longest = self.store.add(problem, source, line)
+        if longest is not None and self._schedule(id, longest) and problem.meta is not None:
+            self.store.restate(id, problem)
 
     def _read_unknowns(self) -> Iterator[None]:
         for entry in self.store.entries(Selection(answer="unknown")):

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from raccert.api.inputs import Limits, problems_from
+from raccert.api.inputs import Limits, problems_from, require_kind
+from raccert.api.solving import straight_by_default
 from raccert.errors import InputError
-from raccert.formats import Record
 from raccert.model import Document
 
 _SEVERAL_GRAPHS = ("simultaneous", "matched")
@@ -34,11 +34,13 @@ def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
 
     def stated(member: Document) -> Document:
         try:
-            return _problem(next(problems_from([replace(member, kind=limits.kind or member.kind)], limits)))
+            (record,) = problems_from([replace(member, kind=limits.kind or member.kind)], limits)
+            return straight_by_default(require_kind(record, None))
         except InputError as error:
             raise InputError(f"family {name} does not fit these options: {error}") from None
 
     members = family_problems(name, fewest, most)
+    stated(next(family_problems(name, 0, most)))  # bad options are refused before a store is made
     return Source(f"family {name}", ((None, stated(member)) for member in members))
 
 
@@ -55,16 +57,6 @@ def _lines(path: str, name: str, limits: Limits) -> Iterator[tuple[int | None, D
                 )
                 yield record.line, f"{name}: line {record.line or 1}: {cause}"
             else:
-                yield record.line, _problem(record)
+                yield record.line, straight_by_default(record.document)
     except InputError as error:
         yield None, str(error)
-
-
-def _problem(record: Record) -> Document:
-    """A problem that states no limit on bends asks for straight lines, as in `solve`."""
-    problem = record.document
-    if problem is None:
-        raise InputError(record.error)
-    if problem.kind == "matched" or any(graph.max_bends is not None for graph in problem.graphs):
-        return problem
-    return replace(problem, graphs=tuple(replace(graph, max_bends=0) for graph in problem.graphs))

@@ -21,7 +21,9 @@ warm_up = driver.warm_up
 
 def try_cheap_methods(task: Task, donors: tuple[Donor, ...]) -> Outcome:
     problem = unpack(task.problem)
-    hints = problem.meta.get("hints") if isinstance(problem.meta, Mapping) else None
+    hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
+    if not isinstance(hints, Mapping):
+        return Outcome(task.id, note="hints: expected an object", trouble="stopped")
     try:
         finding = driver.decide_cheaply(problem, Budget.of(CHEAP_SECONDS), hints)
     except InputError as error:

@@ -35,9 +35,10 @@ def serve() -> None:
 
 def _listen(batches: queue.SimpleQueue[Batch]) -> None:
     """Ends the process, even in mid-search, when the pipe closes: a killed driver leaves no orphans."""
+    requests = os.fdopen(os.dup(0), "rb")
     try:
         while True:
-            batches.put(pickle.load(sys.stdin.buffer))
+            batches.put(pickle.load(requests))
     except (EOFError, pickle.UnpicklingError):
         os._exit(0)
     except Exception as error:

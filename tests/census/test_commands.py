@@ -1,0 +1,205 @@
+import json
+import sqlite3
+from contextlib import closing
+
+import networkx as nx
+import pytest
+
+from raccert.census import progress, steps
+from raccert.certificate import dumps
+from raccert.cli import census as census_command
+from raccert.cli import main
+from raccert.cli import store as store_command
+from tests.census.support import InlinePool, complete, misbehave, path, rac
+
+K5, K7, TRIANGLE = "D~{", "F~~~w", "Bw"
+K34 = nx.to_graph6_bytes(nx.complete_bipartite_graph(3, 4), header=False).decode().strip()
+
+
+@pytest.fixture
+def raccert(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(census_command, "LocalPool", InlinePool)
+    monkeypatch.setattr(store_command, "LocalPool", InlinePool)
+
+    def run(command):
+        code = main(command.split())
+        out, run.errors = capsys.readouterr()
+        return code, [json.loads(line) for line in out.splitlines()] if "--json" in command else out
+
+    return run
+
+
+@pytest.fixture
+def stored(raccert, tmp_path):
+    """Problem 1 is drawable, 2 is not, and 3 is unknown."""
+    (tmp_path / "in.g6").write_text(f"{TRIANGLE}\n{K7}\n{K34}\n")
+    assert raccert("census in.g6 --store s.db --timeout 0")[0] == 3
+    return raccert
+
+
+def totals(total, drawable, not_drawable=0, unknown=0):
+    return [{"total": total, "drawable": drawable, "not_drawable": not_drawable, "unknown": unknown}]
+
+
+def test_the_summary_is_over_the_whole_store(stored, tmp_path):
+    (tmp_path / "more.s6").write_bytes(nx.to_sparse6_bytes(nx.path_graph(4)))
+    assert stored("census more.s6 --store s.db --json") == (3, totals(4, 2, 1, 1))
+    assert stored("census --store s.db") == (0, "4 problems: 3 drawable, 1 not drawable, 0 unknown\n")
+
+
+def test_planar_code(raccert, tmp_path):
+    (tmp_path / "k4").write_bytes(
+        b">>planar_code<<" + bytes([4, 2, 3, 4, 0, 1, 4, 3, 0, 1, 2, 4, 0, 1, 3, 2, 0])
+    )
+    assert raccert("census k4 --store s.db --kind dual --json") == (0, totals(1, 1))
+
+
+def test_a_bad_line_is_recorded_with_its_number_until_it_is_mended(raccert, tmp_path):
+    lines = [dumps(path(2), one_line=True), '{"raccert": 1, "kind": "rac"}', dumps(path(3), one_line=True)]
+    (tmp_path / "in.jsonl").write_text("\n".join(lines))
+    for _ in range(2):
+        assert raccert("census in.jsonl --store s.db --json") == (2, totals(2, 2))
+        assert "in.jsonl: line 2" in raccert.errors
+        assert [(e["source"], e["line"]) for e in raccert("store errors s.db --json")[1]] == [("in.jsonl", 2)]
+    (tmp_path / "in.jsonl").write_text("\n".join([lines[0], dumps(path(4), one_line=True), lines[2]]))
+    assert raccert("census in.jsonl --store s.db --json") == (0, totals(3, 3))
+    assert raccert("store errors s.db") == (0, "")
+
+
+def test_an_unreadable_file_does_not_stop_the_others(raccert, tmp_path):
+    (tmp_path / "empty").write_text("")
+    (tmp_path / "in.g6").write_text(f"{TRIANGLE}\nD~\n{K7}\n{TRIANGLE}\n")
+    assert raccert("census empty in.g6 --store s.db --json") == (2, totals(2, 1, 1))
+    assert [error["line"] for error in raccert("store errors s.db --json")[1]] == [None, 2]
+
+
+def test_lines_are_not_joined_into_one_simultaneous_problem(raccert, tmp_path):
+    (tmp_path / "in.g6").write_text(f"{TRIANGLE}\n{K5}\n")
+    assert raccert("census in.g6 --store s.db --kind simultaneous --json") == (2, totals(0, 0))
+
+
+def test_limits_make_different_problems(stored):
+    assert stored("census in.g6 --store s.db --bends 3 --json") == (3, totals(6, 4, 1, 1))
+    assert stored("census in.g6 --store s.db --bends 0 --timeout 0 --json") == (3, totals(6, 4, 1, 1))
+
+
+def test_a_fault_exits_4_and_the_run_goes_on(raccert, tmp_path, monkeypatch):
+    def faulty(task, donors):
+        outcome = misbehave(task, donors)
+        return outcome if task.id == 2 else type(outcome)(task.id, note="on purpose", trouble="fault")
+
+    monkeypatch.setattr(steps, "try_cheap_methods", faulty)
+    (tmp_path / "in.g6").write_text(f"{K7}\n{TRIANGLE}\n")
+    assert raccert("census in.g6 --store s.db --json") == (4, totals(2, 1, 0, 1))
+    assert raccert("store errors s.db") == (0, "problem 1: on purpose\n")
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("graphs --vertices 5 --kind planar", totals(52, 51, 1)),
+        ("cubic --vertices 6-8", totals(7, 7)),
+        ("wheel-matching --vertices 5 --bends 2", totals(11, 11)),
+        ("tree-matching --vertices 4 --bends 1 --fixed-edges", totals(17, 17)),
+        ("triangulation-pairs --vertices 4", totals(2, 2)),
+        ("planar-dual --vertices 3", totals(4, 4)),
+    ],
+)
+def test_families(raccert, options, expected):
+    assert raccert(f"census --store s.db --json --family {options}") == (0, expected)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("missing.g6", "missing.g6: no such file"),
+        ("", "no such store"),
+        ("--bends 1", "keep their kind and limits"),
+        ("--family cubic", "go together"),
+        ("--family cubic --vertices 100", "4 to 22 vertices"),
+        ("--family cubic --vertices 8-6", "M-N"),
+        ("--family cubic --vertices 6 --kind matched", "does not fit"),
+        ("--family cubic --vertices 6 --workers 0", "from 1 to"),
+        ("--family cubic --vertices 6 --timeout nan", "positive number"),
+        ("--family cubic --vertices 6 --bends -1", "from 0 up"),
+    ],
+)
+def test_bad_usage_makes_no_store(raccert, tmp_path, options, message):
+    assert raccert(f"census --store s.db {options}") == (2, "")
+    assert message in raccert.errors
+    assert not (tmp_path / "s.db").exists()
+
+
+def test_progress_has_an_estimate(raccert, monkeypatch):
+    monkeypatch.setattr(progress, "LOG_EVERY", 0)
+    raccert("census --store s.db --family graphs --vertices 4")
+    assert "cheap methods: 100% 18/18 [00:00<00:00" in raccert.errors.replace("00:01<", "00:00<")
+    raccert("census --store t.db --family graphs --vertices 4 --quiet")
+    assert raccert.errors == ""
+
+
+def test_list_and_table(stored):
+    assert [(e["id"], e["line"]) for e in stored("store list s.db --vertices 7-7 --json")[1]] == [
+        (2, 2),
+        (3, 3),
+    ]
+    assert (
+        stored("store list s.db --answer drawable")[1]
+        == "1  drawable  3 vertices  3 edges  planar  in.g6:1\n"
+    )
+    assert stored("store table s.db")[1].splitlines() == [
+        "rac, bends 0",
+        "vertices  total  drawable  not drawable  unknown",
+        "       3      1         1             0        0",
+        "       7      2         0             1        1",
+        "     all      3         1             1        1",
+    ]
+    assert [row["edges"] for row in stored("store table s.db --edges --json")[1]] == [3, 12, 21]
+    assert stored("store list s.db --id 9")[0] == 2
+
+
+def test_minimal_warns_of_smaller_unknowns(stored):
+    (found,) = stored("store minimal s.db --json")[1]
+    assert (found["id"], len(found["graphs"][0]), found["undecided_below"]) == (2, 21, 1)
+    assert "may not be minimal" in stored("store minimal s.db")[1]
+
+
+def test_exported_certificates_stand_alone(stored, tmp_path):
+    assert stored("store export s.db -o out/")[0] == 0
+    (tmp_path / "k7.json").write_text(dumps(complete(7)))
+    (tmp_path / "triangle.json").write_text(dumps(rac(["01", "12", "02"])))
+    assert stored("check out/1.json --problem triangle.json")[0] == 0
+    assert stored("check out/2.json --problem k7.json")[0] == 0
+    assert stored("check out/3.json")[0] == 2
+    assert stored("store export s.db --problems -o all.jsonl")[0] == 0
+    assert stored("census all.jsonl --store s.db --timeout 0 --json") == (3, totals(3, 1, 1, 1))
+    assert stored("store export s.db -o s.db")[0] == 2
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE results SET answer = 'not_drawable' WHERE id = 1",
+        "UPDATE results SET certificate = substr(certificate, 1, 9) WHERE id = 1",
+        "UPDATE results SET certificate = (SELECT certificate FROM results WHERE id = 2) WHERE id = 1",
+        "UPDATE problems SET problem = (SELECT problem FROM problems WHERE id = 3) WHERE id = 1",
+        "UPDATE problems SET vertices = 2 WHERE id = 1",
+        "UPDATE problems SET key = x'00' WHERE id = 1",
+    ],
+)
+def test_verify_finds_damage(stored, damage):
+    assert stored("store verify s.db") == (0, "2 verified, 0 rejected, 0 inconclusive, 1 unknown\n")
+    with closing(sqlite3.connect("s.db", isolation_level=None)) as db:
+        db.execute(damage)
+    code, (failure, counts) = stored("store verify s.db --json")
+    assert (code, failure["id"], failure["verdict"], counts["verified"]) == (1, 1, "rejected", 1)
+
+
+def test_a_rejected_problem_can_be_decided_again(stored):
+    with closing(sqlite3.connect("s.db", isolation_level=None)) as db:
+        db.execute("UPDATE results SET certificate = x'00' WHERE id = 1")
+    assert stored("store export s.db --id 1")[0] == 2
+    assert stored("store verify s.db --reset")[0] == 1
+    assert stored("census --store s.db --timeout 0 --json") == (3, totals(3, 1, 1, 1))
+    assert stored("store verify s.db")[0] == 0
