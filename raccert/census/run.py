@@ -129,8 +129,8 @@ class _Run:
             self.troubles.bad_lines += 1
             self.progress.warn(problem)
             return
-        id, longest = self.store.add(problem, source, line)
-        if longest is not None and self._schedule(id, longest) and problem.meta is not None:
+        id, answer, longest, is_new = self.store.add(problem, source, line)
+        if answer == "unknown" and self._schedule(id, longest) and not is_new:
             self.store.restate(id, problem)
 
     def _read_unknowns(self) -> Iterator[None]:

@@ -72,6 +72,15 @@ class Entry(NamedTuple):
     line: int | None
 
 
+class Standing(NamedTuple):
+    """How far the store has got with a problem."""
+
+    id: int
+    answer: str
+    seconds: float
+    is_new: bool = False
+
+
 class Selection(NamedTuple):
     """Which entries to take. What is left out does not restrict."""
 
@@ -106,19 +115,20 @@ class Store:
         self.db.execute("INSERT OR IGNORE INTO sources (name) VALUES (?)", (name,))
         return self.db.execute("SELECT id FROM sources WHERE name = ?", (name,)).fetchone()[0]
 
-    def add(self, problem: Document, source: int, line: int | None) -> tuple[int, float | None]:
-        """The problem's id, and unless it is decided, the time limit of its longest search so far."""
+    def add(self, problem: Document, source: int, line: int | None) -> Standing:
         key = problem_key(problem)
         known = self.db.execute(
-            "SELECT id, answer, seconds FROM problems LEFT JOIN results USING (id) WHERE key = ?", (key,)
+            """SELECT id, coalesce(answer, 'unknown'), coalesce(seconds, 0)
+               FROM problems LEFT JOIN results USING (id) WHERE key = ?""",
+            (key,),
         ).fetchone()
         if known is not None:
-            return known[0], (known[2] or 0.0) if known[1] in (None, "unknown") else None
+            return Standing(*known)
         row = (key, claim_of(problem), *size_of(problem), source, line, pack(problem))
         cursor = self.db.execute("INSERT OR IGNORE INTO problems VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
         if not cursor.rowcount:  # another census on this store was quicker
             return self.add(problem, source, line)
-        return cursor.lastrowid or 0, 0.0
+        return Standing(cursor.lastrowid or 0, "unknown", 0.0, is_new=True)
 
     def restate(self, id: int, problem: Document) -> None:
         """Replaces an undecided problem by an equal one, whose meta may bring new hints."""
