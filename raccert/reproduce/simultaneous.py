@@ -1,0 +1,182 @@
+"""The simultaneous drawings of Argyriou et al. (JGAA 2013, section 4) and Bekos et al. (JGAA 2016)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from raccert.model import Document, Graph
+from raccert.reproduce.result import PaperResult
+
+Pairs = list[tuple[int, int]]
+
+N = 12
+VERTICES = range(1, N + 1)
+SHUFFLED = (1, 8, 3, 11, 6, 7, 2, 10, 4, 12, 9, 5)
+
+
+def path(order: Iterable[int]) -> Pairs:
+    return list(pairwise(order))
+
+
+def cycle(order: Sequence[int]) -> Pairs:
+    return path([*order, order[0]])
+
+
+def shuffled(edges: Pairs) -> Pairs:
+    return [(SHUFFLED[u - 1], SHUFFLED[v - 1]) for u, v in edges]
+
+
+DISJOINT = [(1, 5), (2, 9), (3, 7), (4, 11), (6, 12), (8, 10)]
+SHARING = [(1, 5), (2, 9), (3, 4), (6, 7), (8, 11), (10, 12)]
+TREE = [(v // 2, v) for v in VERTICES[1:]]
+CATERPILLAR = [*path([1, 4, 7, 10]), *((v, v + leg) for v in (1, 4, 7, 10) for leg in (1, 2))]
+WHEEL = [*cycle(VERTICES[1:]), *((1, v) for v in VERTICES[1:])]
+OUTERPATH = [*cycle(VERTICES), *path([2, 12, 3, 9, 5, 8, 6]), (3, 11), (3, 10), (4, 9)]
+OUTERPLANAR = [*cycle(VERTICES), *cycle(VERTICES[::2]), *cycle(VERTICES[::4])]
+DOUBLE_WHEEL = [*cycle(VERTICES[2:]), *((hub, v) for hub in (1, 2) for v in VERTICES[2:])]
+# The Goldner-Harary graph, the smallest triangulation without a Hamiltonian cycle.
+GOLDNER_HARARY = [
+    *cycle([1, 2, 3]),
+    *((apex, v) for apex in (4, 5) for v in (1, 2, 3)),
+    *((3 * apex - 7 + u, w) for apex in (4, 5) for u, v in cycle([1, 2, 3]) for w in (u, v, apex)),
+]
+
+
+def _result(slug: str, source: str, method: str, statement: str, stated: str, **graphs: Pairs) -> PaperResult:
+    def problem() -> Document:
+        return Document("simultaneous", tuple(Graph.of(edges, name=name) for name, edges in graphs.items()))
+
+    return PaperResult(slug, source, statement, problem, method, stated)
+
+
+RESULTS: tuple[PaperResult, ...] = (
+    _result(
+        "path-matching",
+        "Argyriou et al., Theorem 2",
+        "path-matching",
+        "A path and a perfect matching that share no edge need no bend.",
+        "0 bends; (n/2+1) x n/2 = 7 x 6",
+        path=path(VERTICES),
+        matching=DISJOINT,
+    ),
+    _result(
+        "path-matching-shared",
+        "Argyriou et al., Theorems 3 and 6",
+        "path-matching",
+        "A path and any matching need no bend.",
+        "0 bends; n x n/2 = 12 x 6",
+        path=path(VERTICES),
+        matching=SHARING[:-1],
+    ),
+    _result(
+        "cycle-matching",
+        "Argyriou et al., Theorem 4",
+        "cycle-matching",
+        "A cycle and a perfect matching that share no edge need no bend.",
+        "0 bends; (n+2)^2 = 14 x 14",
+        cycle=cycle(VERTICES),
+        matching=DISJOINT,
+    ),
+    _result(
+        "cycle-matching-shared",
+        "Argyriou et al., Theorems 5 and 7",
+        "cycle-matching",
+        "A cycle and any matching, even one that leaves the cycle, need no bend.",
+        "0 bends; (3n/2)^2 = 18 x 18",
+        cycle=cycle(VERTICES[:-1]),
+        matching=SHARING,
+    ),
+    _result(
+        "two-paths",
+        "Bekos et al., Lemma 2",
+        "two-paths",
+        "Two paths need at most one bend per edge, with fixed edges.",
+        "1 + 1 bends; (2n)^2 = 24 x 24",
+        first=path(VERTICES),
+        second=path(SHUFFLED),
+    ),
+    _result(
+        "two-cycles",
+        "Bekos et al., Theorem 3",
+        "two-cycles",
+        "Two cycles need at most one bend per edge, with fixed edges.",
+        "1 + 1 bends; (2n)^2 = 24 x 24",
+        first=cycle(VERTICES),
+        second=cycle(SHUFFLED),
+    ),
+    _result(
+        "caterpillar-cycle",
+        "Bekos et al., Theorem 4",
+        "caterpillar-cycle",
+        "A caterpillar and a cycle need at most one bend per edge, with fixed edges.",
+        "1 + 1 bends; (2n-1) x 2n = 23 x 24",
+        caterpillar=CATERPILLAR,
+        cycle=cycle(SHUFFLED),
+    ),
+    _result(
+        "four-matchings",
+        "Bekos et al., Theorem 5",
+        "four-matchings",
+        "Four matchings need at most one bend per edge.",
+        "1 + 1 + 1 + 1 bends; (2n)^2 = 24 x 24",
+        first=path(VERTICES)[::2],
+        second=DISJOINT,
+        third=path(SHUFFLED)[::2],
+        fourth=shuffled(SHARING),
+    ),
+    _result(
+        "tree-matching",
+        "Bekos et al., Theorem 6",
+        "tree-matching",
+        "A tree needs at most one bend per edge beside a straight matching, with fixed edges.",
+        "1 + 0 bends; n x (n-1) = 12 x 11",
+        tree=TREE,
+        matching=DISJOINT,
+    ),
+    _result(
+        "wheel-matching",
+        "Bekos et al., Theorem 7",
+        "wheel-matching",
+        "A wheel needs at most two bends per edge beside a straight matching, with fixed edges.",
+        "2 + 0 bends; (1.5n-1) x (n+2) = 17 x 14",
+        wheel=WHEEL,
+        matching=DISJOINT,
+    ),
+    _result(
+        "outerpath-matching",
+        "Bekos et al., Theorem 8",
+        "outerpath-matching",
+        "An outerpath needs at most two bends per edge, and a matching one. Fixed edges can fail.",
+        "2 + 1 bends; (3n-2) x (2n-1) = 34 x 23",
+        outerpath=OUTERPATH,
+        matching=[(1, 5), (2, 9), (3, 11), (4, 12), (6, 7), (8, 10)],
+    ),
+    _result(
+        "two-outerplanar",
+        "Bekos et al., Theorem 2",
+        "two-outerplanar",
+        "Two outerplanar graphs need at most three bends per edge.",
+        "3 + 3 bends; (7n-10)^2 = 74 x 74",
+        first=OUTERPLANAR,
+        second=shuffled(OUTERPLANAR),
+    ),
+    _result(
+        "two-subhamiltonian",
+        "Bekos et al., Corollary 1",
+        "two-subhamiltonian",
+        "Two subhamiltonian graphs need at most four bends per edge.",
+        "4 + 4 bends; (11n-32)^2 as printed, (11n-20)^2 = 112 x 112 by the paper's own count",
+        first=DOUBLE_WHEEL,
+        second=shuffled(WHEEL),
+    ),
+    _result(
+        "two-planar",
+        "Bekos et al., Theorem 1",
+        "two-planar",
+        "Any two planar graphs need at most six bends per edge.",
+        "6 + 6 bends; (14n-26)^2 = 142 x 142",
+        first=GOLDNER_HARARY,
+        second=shuffled(GOLDNER_HARARY),
+    ),
+)
