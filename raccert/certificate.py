@@ -8,7 +8,7 @@ from typing import Any
 from raccert.errors import InputError
 from raccert.jsontext import check_free_form, parse_json, to_json_text
 from raccert.model import Document, Edge, Graph, Number, Point
-from raccert.numbers import Allowance, abridge, describe_value, exact, format_number
+from raccert.numbers import Allowance, abridge, describe_value, exact, format_coordinate, format_number
 from raccert.validation import validate
 
 __all__ = ["dumps", "from_json", "loads", "number_to_json", "parse_json", "to_json"]
@@ -138,7 +138,7 @@ def _points(value: Any, place: str, allowance: Allowance) -> dict[str, Point]:
 
 def number_to_json(value: Number) -> int | str:
     value = exact(value)
-    return value if type(value) is int and abs(value) < _SAFE_INTEGER else format_number(value)
+    return value if type(value) is int and abs(value) < _SAFE_INTEGER else format_coordinate(value)
 
 
 def point_to_json(point: Point) -> list[int | str]:

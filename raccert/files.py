@@ -39,7 +39,7 @@ def marked_encoding(start: bytes) -> str | None:
         if start.startswith(mark):
             return encoding
     if len(start) >= 4:
-        zeros = tuple(byte == 0 for byte in start[:4])
+        zeros = start[0] == 0, start[1] == 0, start[2] == 0, start[3] == 0
         return {(False, True, False, True): "utf-16-le", (True, False, True, False): "utf-16-be"}.get(zeros)
     return None
 

@@ -103,7 +103,7 @@ def annihilators(operator: str, a: Root | Number, b: Root | Number) -> list[tupl
     if m * n > MAX_RESULTANT_DEGREE or m * n * bits > MAX_RESULTANT_BITS:
         raise TooHardError(f"an exact operation on algebraic numbers of degrees {m} and {n} is too large")
     x, y = fmpz_mpoly_ctx.get(("x", "y"), "lex").gens()
-    first = sum(c * y**i for i, c in enumerate(p))
+    first: Any = sum(c * y**i for i, c in enumerate(p))
     second = sum(c * ((x - y) ** i if additive else x**i * y ** (n - i)) for i, c in enumerate(q))
     terms = first.resultant(second, "y").to_dict()
     return irreducible_factors([int(terms.get((i, 0), 0)) for i in range(m * n + 1)])

@@ -6,7 +6,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq, mpz, remove
 
 from raccert.errors import InputError, TooHardError
 from raccert.model import Number, Point
@@ -133,9 +133,24 @@ def format_number(value: Number) -> str:
     return str(mpq(value)) if type(value) in RATIONAL_TYPES else str(value)
 
 
+def format_coordinate(value: Number) -> str:
+    """Like `format_number`, but a decimal where that is no longer: users know their points as 591.2."""
+    fraction = format_number(value)
+    if type(value) not in RATIONAL_TYPES or value.denominator == 1:
+        return fraction
+    rest, twos = remove(value.denominator, 2)
+    rest, fives = remove(rest, 5)
+    places = max(twos, fives)
+    if rest != 1 or places >= len(fraction):
+        return fraction
+    digits = str(abs(value.numerator) * mpz(10) ** places // value.denominator).zfill(places + 1)
+    decimal = f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
+    return min(decimal, fraction, key=len)
+
+
 def format_point(point: Point) -> str:
     """A point for a message. Very long coordinates are cut short; JSON output has them whole."""
     try:
-        return f"({abridge(format_number(point[0]), 120)}, {abridge(format_number(point[1]), 120)})"
+        return f"({abridge(format_coordinate(point[0]), 120)}, {abridge(format_coordinate(point[1]), 120)})"
     except TooHardError:  # a crossing of algebraic segments; the segments still say exactly where it is
         return f"about ({float(point[0]):.12g}, {float(point[1]):.12g})"

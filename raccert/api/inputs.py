@@ -115,7 +115,8 @@ def problems_from(sources: Sequence[Any], limits: Limits) -> Iterator[Record]:
     if len(sources) > 1 or not is_path(sources[0]):
         yield _combined([_one_record(source) for source in sources], limits)
         return
-    records = read_records(sources[0], geometry=False)
+    # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
+    records = read_records(sources[0], kind=limits.kind, geometry=False)
     first = next(records)
     if (limits.kind or limits.default_kind) in ("simultaneous", "matched") and not _is_own(first):
         yield _combined([first, *records], limits)

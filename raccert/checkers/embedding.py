@@ -21,7 +21,8 @@ class Embedding:
 
 
 def tail(dart: Dart) -> str:
-    return dart[0][0 if dart[1] else 1]
+    (u, v, _), forward = dart
+    return u if forward else v
 
 
 def trace_faces(rotation: Mapping[str, Sequence[Dart]]) -> list[list[Dart]]:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from raccert.algebraic import Algebraic
 from raccert.errors import InputError
 from raccert.minimal_polynomials import irreducible_factors
-from raccert.numbers import exact, format_number, parse_number
+from raccert.numbers import exact, format_coordinate, format_number, parse_number
 from raccert.real_roots import isolate, narrowed
 
 
@@ -91,6 +91,13 @@ def test_values(text, value):
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_number(text)
+
+
+@given(st.integers(), st.integers(0, 9), st.integers(0, 9), st.sampled_from([1, 3]))
+def test_coordinates_survive_their_shortest_spelling(numerator, twos, fives, other):
+    value = mpq(numerator, 2**twos * 5**fives * other)
+    assert parse_number(format_coordinate(value)) == value
+    assert [format_coordinate(mpq(*pair)) for pair in [(-2956, 5), (1, 1024)]] == ["-591.2", "1/1024"]
 
 
 def test_a_hundred_thousand_digits():

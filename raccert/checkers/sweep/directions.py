@@ -110,7 +110,7 @@ def count_crossings(layout: Layout, classes: Classes) -> int:
         split = 2 * len(rising)
         levels = sorted(set(across[:split:2]))
         # At one abscissa, strokes close (-1) before the queries (0) and open (1) after: ends do not count.
-        steps = []
+        steps: list[tuple[Number, int, int, int]] = []
         for i in range(0, split, 2):
             level = bisect_right(levels, across[i])
             steps += (along[i], 1, level, 0), (along[i + 1], -1, level, 0)

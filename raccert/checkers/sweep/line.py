@@ -40,7 +40,7 @@ def sweep(
     points: Sequence[Point], strokes: Sequence[Stroke], events: Iterable[int], watched: Collection[int] = ()
 ) -> Iterator[Meeting]:
     """The meetings, in order. `events` are ascending ranks of points, among them all ends of the strokes."""
-    starts: dict[int, list[Stroke]] = {}
+    starts: dict[int | None, list[Stroke]] = {}
     for stroke in strokes:
         if stroke[3] in starts:
             starts[stroke[3]].append(stroke)
@@ -120,7 +120,8 @@ def sweep(
                 above = height(block[top])
             lower = block[bottom - 1] if bottom else blocks[which - 1][-1]
 
-            starting = leaving = starts.pop(rank, ())  # type: ignore[arg-type]
+            starting: Sequence[Stroke] = starts.pop(rank, ())
+            leaving = starting
             if passed:
                 leaving = [*(s for s in reversed(block[bottom:top]) if s[4] != rank), *starting]
             overlapping = False

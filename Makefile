@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: report install test test-real test-slow lint
+
+# Draws, checks and pictures every result of the five papers.
+report: install
+	$(BIN)/raccert reproduce -o report
+
+install: .venv/.installed
+
+test: .venv/.installed-test
+	$(BIN)/pytest -q -n 2
+
+# Needs RACCERT_SAMPLES, Chromium, pdflatex and nauty: see docs/development.md.
+test-real: .venv/.installed-test
+	$(BIN)/pytest -q -n 2 -m 'real and not slow'
+
+test-slow: .venv/.installed-test
+	$(BIN)/pytest -q -n 2 -m slow
+
+lint: .venv/.installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/.installed-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e '.[$*]'
+	touch $@ .venv/.installed

@@ -1,0 +1,56 @@
+"""`raccert reproduce`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+from pathlib import Path
+
+from raccert.cli.common import add_json_argument, seconds
+from raccert.cli.exits import DONE, FAULT, NO_ANSWER
+from raccert.errors import InputError
+from raccert.reproduce.report import write_report
+from raccert.reproduce.run import RESULTS, Row, departures, rebuild
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", required=True, metavar="DIR", help="the folder for the report")
+    parser.add_argument(
+        "--timeout", type=seconds, default=600.0, metavar="S", help="for each result (default: 600)"
+    )
+    add_json_argument(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    folder = Path(args.output)
+    try:
+        for part in ("certificates", "rejected"):
+            (folder / part).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from None
+    rows = []
+    for paper in RESULTS:
+        rows.append(rebuild(paper, args.timeout))
+        print(_json_line(rows[-1]) if args.json else _text_line(rows[-1]), flush=True)
+    failures = departures()
+    page = write_report(folder, rows, failures)
+    verified, confirmed = sum(row.verified for row in rows), sum(each.confirmed for each in failures)
+    if not args.json:
+        print(
+            f"{verified} of {len(rows)} results verified, {confirmed} of {len(failures)} departures confirmed"
+        )
+        print(f"The report is {page}")
+    if confirmed < len(failures) or any(row.faulted for row in rows):
+        return FAULT
+    return DONE if verified == len(rows) else NO_ANSWER
+
+
+def _text_line(row: Row) -> str:
+    verdict = "unknown" if row.result.verdict is None else row.result.verdict.verdict
+    reason = f": {row.result.reason}" if row.result.reason else ""
+    return f"{verdict:9}{row.seconds:6.2f} s  {row.paper.slug} ({row.paper.source}){reason}"
+
+
+def _json_line(row: Row) -> str:
+    fields = {"result": row.paper.slug, "source": row.paper.source, "answer": row.result.answer}
+    return json.dumps({**fields, "method": row.result.method, "seconds": round(row.seconds, 3)})

@@ -1,0 +1,81 @@
+"""Rebuilds each result, and has the checker judge it."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from raccert.api.drawing import draw_problem
+from raccert.api.result import Result, certify
+from raccert.api.storage import load
+from raccert.checkers import Verdict, verify
+from raccert.errors import InternalError
+from raccert.model import Document
+from raccert.reproduce import dual, matched, simultaneous, single, straight
+from raccert.reproduce.result import PaperResult
+from raccert.solvers.attempt import Budget
+
+RESULTS: tuple[PaperResult, ...] = tuple(
+    sorted(
+        (result for module in (straight, simultaneous, single, matched, dual) for result in module.RESULTS),
+        key=lambda result: not isinstance(result.method, str),
+    )
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    paper: PaperResult
+    result: Result
+    seconds: float
+    faulted: bool = False
+
+    @property
+    def verified(self) -> bool:
+        expected = "drawable" if isinstance(self.paper.method, str) else "not_drawable"
+        return self.result.answer == expected and bool(self.result.verdict)
+
+
+@dataclass(frozen=True)
+class Departure:
+    """A drawing that a printed algorithm makes, and that the checker is expected to reject."""
+
+    slug: str
+    drawing: Document
+    verdict: Verdict
+
+    @property
+    def confirmed(self) -> bool:
+        return any(violation.rule == self.drawing.meta["breaks"] for violation in self.verdict.violations)
+
+
+def rebuild(paper: PaperResult, timeout: float) -> Row:
+    start, faulted = time.monotonic(), False
+    try:
+        result = _answer(paper, timeout)
+    except InternalError as error:  # one faulty row should not cost the whole report
+        result, faulted = Result("unknown", reason=str(error)), True
+    return Row(paper, result, time.monotonic() - start, faulted)
+
+
+def _answer(paper: PaperResult, timeout: float) -> Result:
+    problem = paper.problem()
+    if isinstance(paper.method, str):
+        return draw_problem(problem, paper.method, None, False, timeout)
+    finding = paper.method(problem, Budget.of(timeout))
+    if finding is None or finding.certificate is None:
+        return Result("unknown", reason=f"no refutation was found in {timeout:g} seconds")
+    return certify(finding.certificate, problem, finding.method)
+
+
+def departures() -> list[Departure]:
+    here = Path(__file__).parent
+    # A wheel carries a copy of the folder; a checkout has it in corpora/.
+    folders = [
+        folder for folder in (here / "rejected", here.parents[1] / "corpora" / "rejected") if folder.is_dir()
+    ]
+    if not folders:
+        raise InternalError("the rejected drawings are missing from this installation")
+    drawings = {path.stem: load(path) for path in sorted(folders[0].glob("*.json"))}
+    return [Departure(slug, drawing, verify(drawing, every=True)) for slug, drawing in drawings.items()]

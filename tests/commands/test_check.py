@@ -1,0 +1,100 @@
+import csv
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.checker.test_rules import CROSS, drawing, edit
+from tests.commands.running import run, written
+
+SKEW = edit(CROSS, ("points", "d"), [2, 2])
+
+
+def test_each_file_gets_a_line_and_the_highest_code_wins(tmp_path):
+    files = [written(tmp_path, f"{i}.json", c) for i, c in enumerate([CROSS, json.dumps(CROSS)[:-5], SKEW])]
+    result = run("check", "--json", *files, tmp_path / "missing.json")
+    assert result.code == 2
+    good, damaged, skew, missing = result.objects
+    assert [o["file"] for o in result.objects[:3]] == list(map(str, files))
+    assert (good["verdict"], good["answer"], good["crossings"], good["violations"]) == (
+        "verified",
+        "drawable",
+        1,
+        [],
+    )
+    assert (damaged["verdict"], missing["verdict"], skew["verdict"]) == ("invalid", "invalid", "rejected")
+    assert "cut short" in damaged["error"]
+    assert "answer" not in skew and "crossings" not in skew
+    assert (skew["violations"][0]["rule"], skew["violations"][0]["point"]) == ("angle", ["1.5", 1])
+    assert [run("check", *files[i::2]).code for i in (0, 1)] == [1, 2]
+
+
+@pytest.mark.parametrize("engine", ["sweep", "reference"])
+def test_all_measures_a_rejected_drawing(tmp_path, engine):
+    (report,) = run("check", "--json", "--all", "--engine", engine, written(tmp_path, "s.json", SKEW)).objects
+    assert report["crossings"] == 1
+    assert report["min_angle"] == pytest.approx(63.4349488)
+
+
+def test_text_states_the_claim_and_the_measures(tmp_path):
+    out = run("check", written(tmp_path, "c.json", {**CROSS, "grid": [5, 4]})).out
+    assert "verified: a RAC drawing of 4 vertices and 2 edges" in out
+    assert "a grid of at most 5 x 4" in out and "grid 3 x 3" in out
+    assert "raccert snap" in run("check", written(tmp_path, "s.json", SKEW)).out
+
+
+def test_a_problem_is_bad_input_and_another_problem_a_rejection(tmp_path):
+    problem = written(tmp_path, "p.json", drawing("rac", [["ab", "bc"]]))
+    result = run("check", problem)
+    assert (result.code, result.out) == (2, "")
+    assert "p.json" in result.err and "no evidence" in result.err
+    assert run("check", written(tmp_path, "c.json", CROSS), "--problem", problem).code == 1
+
+
+@pytest.mark.parametrize("arguments", [[], ["check"], ["nonsense"], ["check", "x", "--engine", "float"]])
+def test_bad_usage_exits_2(arguments):
+    assert run(*arguments).code == 2
+
+
+def test_a_fault_exits_4_without_a_traceback(tmp_path, monkeypatch):
+    monkeypatch.delenv("RACCERT_DEBUG", raising=False)
+    monkeypatch.setattr("raccert.cli.check.verify", lambda *_, **__: 1 / 0)
+    result = run("check", written(tmp_path, "c.json", CROSS))
+    assert result.code == 4
+    assert "ZeroDivisionError" in result.err and "Traceback" not in result.err
+
+
+def test_checking_a_rational_file_from_standard_input_loads_no_heavy_library():
+    heavy = ("networkx", "numpy", "z3", "flint", "scipy", "numba", "raccert.constructions", "raccert.solvers")
+    script = f"import sys; from raccert.cli import main; print(main(['check', '-']), set({heavy}) & set(sys.modules))"
+    text = json.dumps(edit(CROSS, ("points", "d"), [1, "7/3"]))
+    output = subprocess.run([sys.executable, "-c", script], input=text, capture_output=True, text=True).stdout
+    assert output.splitlines()[-1] == "0 set()"
+
+
+@pytest.mark.real
+@pytest.mark.parametrize("engine", ["sweep", "reference"])
+def test_the_cases_that_break_other_tools(samples, engine):
+    with open(samples / "cases" / "expected.tsv") as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["verdict"] != "graph"]
+    found = run(
+        "check", "--json", "--all", "--engine", engine, *(samples / "cases" / row["file"] for row in rows)
+    )
+    assert [(o["verdict"], o["crossings"]) for o in found.objects] == [
+        (r["verdict"], int(r["crossings"])) for r in rows
+    ]
+
+
+@pytest.mark.real
+def test_published_figures_get_a_verdict_or_a_named_refusal(samples):
+    files = sorted((samples / "real" / "gd-collection" / "rac").glob("*.geg"))
+    found = dict(
+        zip((file.stem for file in files), run("check", "--json", "--all", *files).objects, strict=True)
+    )
+    assert all(
+        "curve" in o["error"] or "loop" in o["error"] for o in found.values() if o["verdict"] == "invalid"
+    )
+    assert found["GD10_383-388_4"]["verdict"] == "verified"
+    assert found["GD10_13-24_2"]["verdict"] == "rejected"
+    assert 90 - found["GD10_13-24_2"]["min_angle"] == pytest.approx(0.04, abs=0.01)
