@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from random import Random
 
@@ -14,21 +15,29 @@ from benchmarks.measure import cpu_seconds, peak_bytes, print_table
 from benchmarks.simultaneous_inputs import CLASSES, random_problem
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
+from raccert.memory import collector_paused
 
-SIZES = {1_000: 5, 10_000: 3, 100_000: 2}  # vertices: runs, of which the quickest counts
+# Vertices, and how many problems are averaged. Each is drawn once, so that none starts in the cache.
+SIZES = {1_000: 20, 10_000: 5, 100_000: 1}
 TRACED = 10_000  # tracing memory takes several times as long as the work
 
 
-def job(name: str, n: int) -> Callable[[], object]:
-    problem, orders = random_problem(name, n, Random(1))
+def job(name: str, n: int, seed: int = 0) -> Callable[[], object]:
+    problem, orders = random_problem(name, n, Random(seed))
     options = Options({"orders": orders} if name == "two-subhamiltonian" else {})
-    return lambda: construct(problem, options, name)
+    return partial(construct, problem, options, name)
+
+
+def mean_seconds(name: str, n: int) -> float:
+    jobs = [job(name, n, seed) for seed in range(SIZES[n])]
+    return cpu_seconds(lambda: [work() for work in jobs]) / len(jobs)
 
 
 def row(name: str) -> list[str]:
-    times = [cpu_seconds(job(name, n), runs) for n, runs in SIZES.items()]
+    with collector_paused():  # as in `raccert draw`
+        times = [mean_seconds(name, n) for n in SIZES]
+        memory = peak_bytes(job(name, TRACED)) / TRACED / 1000
     ratios = [f"{larger / smaller:.1f}" for smaller, larger in pairwise(times)]
-    memory = peak_bytes(job(name, TRACED)) / TRACED / 1000
     return [f"`{name}`", *(f"{seconds:.3f}" for seconds in times), ", ".join(ratios), f"{memory:.1f}"]
 
 

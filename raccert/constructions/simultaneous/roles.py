@@ -10,7 +10,7 @@ from raccert.constructions.adjacency import Neighbours, neighbours
 from raccert.constructions.base import Construction, NotApplicable, Options
 from raccert.constructions.classes import as_matching, describe
 from raccert.constructions.planarity import is_planar, why_not_planar
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes
+from raccert.constructions.simultaneous.layout import Layout, Routes
 from raccert.model import Document, Edge, Graph
 
 
@@ -26,17 +26,44 @@ class Role:
 MATCHING = Role("a matching", as_matching, 0)
 
 
+class Misfit(NotApplicable):
+    """A graph outside its class. Naming its own class takes a planarity test, so that waits for a reader."""
+
+    def __init__(self, label: str, graph: Graph, needs: str) -> None:
+        super().__init__(label, graph, needs)
+
+    def __str__(self) -> str:
+        label, graph, needs = self.args
+        if not is_planar(graph):
+            return f"{label} {why_not_planar(graph)}"
+        return f"{label} is {describe(graph)}, not {needs}"
+
+    def __repr__(self) -> str:
+        return f"Misfit({str(self)!r})"
+
+
 class Instance:
     """A problem with its vertices numbered."""
 
     def __init__(self, problem: Document) -> None:
         self.problem = problem
-        self.names = problem.vertices
-        self.index = {name: i for i, name in enumerate(self.names)}
+        self.index: dict[str, int] = {}
+        index, number = self.index, self.index.setdefault
+        self.ends = [
+            [(number(u, len(index)), number(v, len(index))) for u, v, _ in graph.edges]
+            for graph in problem.graphs
+        ]
+        for graph in problem.graphs:
+            for name in graph.vertices:
+                number(name, len(index))
+        self.names = list(index)
 
     def around(self, graph: int) -> Neighbours:
-        pairs = self.problem.graphs[graph].pairs()
-        return neighbours(len(self.names), ((self.index[u], self.index[v]) for u, v in pairs))
+        around = neighbours(len(self.names), self.ends[graph])
+        for near in around:
+            if len(set(near)) < len(near):  # an edge is listed twice
+                near[:] = dict.fromkeys(near)
+        return around
 
     def label(self, graph: int) -> str:
         name = self.problem.graphs[graph].name
@@ -48,31 +75,27 @@ class Instance:
             raise NotApplicable(f"it draws {wanted} graphs, and the problem has {len(self.problem.graphs)}")
 
     def refusal(self, graph: int, needs: str) -> NotApplicable:
-        given = self.problem.graphs[graph]
-        if not is_planar(given):
-            return NotApplicable(f"{self.label(graph)} {why_not_planar(given)}")
-        return NotApplicable(f"{self.label(graph)} is {describe(given)}, not {needs}")
+        return Misfit(self.label(graph), self.problem.graphs[graph], needs)
 
     def certificate(self, layout: Layout, bends: Sequence[int]) -> Document:
         """The drawing with the theorem's claims. `layout.routes` and `bends` follow the problem's graphs."""
-        graphs = tuple(
-            replace(graph, edges=self._routed(graph, routes), max_bends=limit)
-            for graph, routes, limit in zip(self.problem.graphs, layout.routes, bends, strict=True)
-        )
+        parts = zip(self.problem.graphs, self.ends, layout.routes, bends, strict=True)
         return replace(
             self.problem,
-            graphs=graphs,
+            graphs=tuple(_routed(*part) for part in parts),
             points=dict(zip(self.names, layout.points, strict=True)),
             grid=(max(layout.grid[0], 1), max(layout.grid[1], 1)),
             fixed_edges=layout.fixed_edges,
             refutation=None,
         )
 
-    def _routed(self, graph: Graph, routes: Routes) -> tuple[Edge, ...]:
-        def bends(u: int, v: int) -> tuple[GridPoint, ...]:
-            return routes.get((u, v)) or routes.get((v, u), ())[::-1]
 
-        return tuple(Edge(u, v, bends(self.index[u], self.index[v])) for u, v, _ in graph.edges)
+def _routed(graph: Graph, ends: list[tuple[int, int]], routes: Routes, bends: int) -> Graph:
+    edges = tuple(
+        Edge(u, v, routes.get(pair) or routes.get(pair[::-1], ())[::-1])
+        for (u, v, _), pair in zip(graph.edges, ends)
+    )
+    return replace(graph, edges=edges, max_bends=bends)
 
 
 def pair_construction(
