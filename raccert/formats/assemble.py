@@ -104,7 +104,9 @@ def _parts(figure: Figure, request: Request, is_drawn: bool) -> list[_Part]:
             continue
         parts = _components(figure) if way == "component" else _by_style(figure, way, request.kind)
         if _suits(parts, request.kind):
-            listing = ", ".join(f"{part.name} ({len(part.links)} edges)" for part in parts[:8])
+            listing = ", ".join(
+                f"{p.name} ({len(p.links)} edge{'s' * (len(p.links) != 1)})" for p in parts[:8]
+            )
             figure.assume(f"the graphs are told apart by {way}: {listing}{', …' * (len(parts) > 8)}")
             return parts
         found.append(f"{len(parts)} by {way}")
@@ -183,7 +185,7 @@ def _primal_first(figure: Figure, parts: list[_Part]) -> list[_Part]:
     """A dual has at most as many edges as its primal. In a tie, names decide, and then the file's order."""
     parts = sorted(parts, key=lambda part: (-len(part.links), "dual" in (part.name or "").lower()))
     if len(parts) == 2:
-        figure.assume(f"{parts[0].name} is the primal and {parts[1].name} the dual")
+        figure.assume(f"the graph {parts[0].name!r} is the primal")
     return parts
 
 

@@ -14,11 +14,13 @@ from raccert.numbers import exact, parse_number
 
 DECIMAL = r"[-+]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+"
 is_decimal = re.compile(DECIMAL).fullmatch
+_usual = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99})?").fullmatch
 
 # A curve counts as a segment if its control points stray by at most this share of its length.
 FLATNESS = mpq(1, 1000)
 END_MOVED = "an edge's end was moved onto its vertex"
 PORT_MOVED = "an edge's end was moved from its port to the centre of its vertex"
+FLATTENED = "a z coordinate is left out"
 ROUNDED = "rounded bends are taken as sharp"
 STRAIGHTENED = "a nearly straight spline was taken as straight"
 
@@ -27,14 +29,12 @@ def decimal(text: str | None, place: str) -> Number:
     """The number as written."""
     if text is None:
         raise InputError(f"{place}: a coordinate is missing")
+    if usual := _usual(text):
+        value = mpq(text) if usual[1] else int(text)
+        return int(value) if value.denominator == 1 else value
     text = text.strip()
     if not is_decimal(text):
         raise InputError(f"{place}: expected a decimal number such as -1.5, found {text[:40]!r}")
-    if len(text) < 100 and "e" not in text and "E" not in text:
-        whole, _, fraction = text.partition(".")
-        if fraction := fraction.rstrip("0"):
-            return mpq(int(whole + fraction), 10 ** len(fraction))
-        return int(whole) if whole.strip("+-") else 0
     if len(text.lower().partition("e")[2].lstrip("+-0")) > 3:
         raise InputError(f"{place}: the exponent of {text[:40]!r} is past the limit of 999")
     try:
@@ -66,6 +66,9 @@ def squared_distance(p: Point, q: Point) -> Number:
 
 def squared_stray(points: Sequence[Point], start: Point, end: Point) -> Number:
     """The square of the greatest distance from one of the points to the segment."""
+    points = [point for point in points if point not in (start, end)]
+    if not points:
+        return 0
     dx, dy = end[0] - start[0], end[1] - start[1]
     length = dx * dx + dy * dy
     worst = 0
@@ -83,10 +86,11 @@ def squared_stray(points: Sequence[Point], start: Point, end: Point) -> Number:
 def straighten(figure: Figure, link: Link, controls: Sequence[Point], curve: str) -> None:
     """Refuses the curve with these control points, ends included, unless it is a segment in disguise."""
     stray = squared_stray(controls[1:-1], controls[0], controls[-1])
+    if not stray:
+        return
     if stray > FLATNESS**2 * squared_distance(controls[0], controls[-1]):
         raise figure.curve_error(link, curve)
-    if stray:
-        figure.assume(STRAIGHTENED, link, stray)
+    figure.assume(STRAIGHTENED, link, stray)
 
 
 def from_source(route: list[Point], start: Point, end: Point) -> list[Point]:

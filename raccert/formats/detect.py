@@ -29,7 +29,7 @@ _JSON_OBJECT = r'\s*\{\s*"'
 _COMMENTS = r"(?s)(?:\s+|(?:#|//|%)[^\n]*|/\*.*?(?:\*/|\Z))*+"
 _OPENINGS = (
     ("xml_files", r"<[?!]|<(?:\w+:)?(?:graphml|ipe|svg|html|gexf)\b"),
-    ("gml", r'(?i)graph\s*(?:#.*\s*)*\[|creator\s+"|(?:[a-z_]\w*\s+(?:"[^"]*"|[-+.\d]+)\s+)++graph\s*\['),
+    ("gml", r'(?i)graph(?:\s|#.*+)*+\[|creator\s+"|(?:[a-z_]\w*\s+(?:"[^"]*"|[-+.\d]+)\s+)++graph\s*\['),
     ("dot", r'(?i)(?:strict\s+)?(?:di)?graph(?:\s*(?:[{"/<]|\Z)|\s+[\w.]+\s*(?:[{/]|\Z))'),
     ("contest_text", r"\d+[ \t,;]*(?:#.*)?(?:\n|\Z)"),
 )
@@ -69,7 +69,7 @@ def _reader(source: Source) -> str:
 def _text_reader(body: str) -> str:
     from raccert.formats.graph6 import is_graph6
 
-    if re.search(r'(?m)^\s*\{?\s*"raccert"\s*:', body[:4096]):
+    if re.search(r'(?m)^[ \t]*+\{?\s*+"raccert"\s*+:', body[:4096]):
         return "json_files"
     for reader, opening in _OPENINGS:
         if re.match(opening, body):
@@ -77,4 +77,4 @@ def _text_reader(body: str) -> str:
     # Before JSON, because graph6 for 28 vertices begins with "[" and for 60 with "{".
     if is_graph6(body):
         return "graph6"
-    return "json_files" if body[0] in "{[" else "edge_list"
+    return "json_files" if re.match(r"\{|\[(?![^\W\d])", body) else "edge_list"

@@ -59,7 +59,9 @@ def _record(graph: DotGraph, request: Request, assumptions: tuple[str, ...]) -> 
 def _bends(figure: Figure, link: Link, spline: str, start: Point, end: Point) -> tuple[Point, ...]:
     if ";" in spline:
         raise figure.curve_error(link, "several splines, as concentrate=true makes")
-    points = [comma_point(word, link.place) for word in spline.split() if not word.startswith(("s,", "e,"))]
+    words = [word for word in spline.split() if not word.startswith(("s,", "e,"))]
+    parsed = {word: comma_point(word, link.place) for word in dict.fromkeys(words)}
+    points = [parsed[word] for word in words]
     if len(points) < 4 or len(points) % 3 != 1:
         raise InputError(f"{link.place}: an edge's pos has 4, 7, 10, … points, but this has {len(points)}")
     points = from_source(points, start, end)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from raccert.errors import InputError
@@ -17,7 +18,7 @@ from raccert.formats.source import Source
 _Row = tuple[str, list[str]]  # the place and the fields
 _HEADINGS = re.compile(
     r"source target|src (?:dst|dest|tgt|trg|target)|source destination|from to|u v|start end|tail head"
-    r"|head tail|parent child|origin destination|(node|vertex|id|v|n|end|endpoint)(?:1 (?:\1)2|a \1b)"
+    r"|parent child|origin destination|(node|vertex|id|v|n|end|endpoint)(?:1 (?:\1)2|a \1b)"
 )
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
@@ -27,7 +28,10 @@ _ARROWS = ("-", "--", "->", "<->", "–", "—", "→")
 def records(source: Source, request: Request) -> Iterator[Record]:
     text, assumptions = source.text()
     figure = Figure("edge list", request.geometry, assumptions)
-    rows = _rows(text)
+    if not unicodedata.is_normalized("NFC", text):
+        text = unicodedata.normalize("NFC", text)
+        figure.assume("a letter followed by a separate accent is the same as the accented letter")
+    rows = _rows(text, figure)
     if not any(len(fields) > 1 for _, fields in rows):
         place = rows[0][0] if rows else "line 1"
         raise InputError(f"{place}: the format is not known; in an edge list, a line has two vertex names")
@@ -36,7 +40,7 @@ def records(source: Source, request: Request) -> Iterator[Record]:
     yield assemble(figure, request)
 
 
-def _rows(text: str) -> list[_Row]:
+def _rows(text: str, figure: Figure) -> list[_Row]:
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
         # networkx writes an edge's attributes after it, in braces.
@@ -44,7 +48,10 @@ def _rows(text: str) -> list[_Row]:
             line = line[: attributes.start()]
         if "#" in line and (comment := re.search(r"\s#\s", _QUOTED.sub(lambda m: "_" * len(m[0]), line))):
             line = line[: comment.start()]
-        if line.strip(" \t,;\xa0\x1a") and not line.lstrip().startswith(("#", "%", "//")):
+        if line.lstrip().startswith(("#", "%", "//")):
+            if re.fullmatch(r"[#%][^\s,;#%]++[\s,;]++[^\s,;]++", line.strip()):
+                figure.assume("a line that begins with # or % is a comment, not an edge", f"line {number}")
+        elif line.strip().strip(" \t,;\x1a"):
             lines.append((f"line {number}", line.rstrip("\x1a")))
     if lines and re.fullmatch(r"sep=.", lines[0][1]):
         separator: str | None = lines.pop(0)[1][-1]
@@ -83,6 +90,7 @@ def _fields(line: str, separator: str | None, place: str) -> list[str]:
     elif separator is None:
         fields = [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
     else:
+        line = re.sub(f'" ++(?={re.escape(separator)})', '"', line)
         try:
             fields = next(
                 csv.reader([line.strip(" ")], delimiter=separator, skipinitialspace=True, strict=True)
@@ -107,7 +115,7 @@ def _header(rows: list[_Row], figure: Figure) -> tuple[list[str], list[_Row]]:
         first = _source_column(headings)
         names = {name for _, row in below for name in row[first : first + 2]}
         pair = fields[first : first + 2]
-        is_known = bool(_HEADINGS.fullmatch(" ".join(headings[first : first + 2])))
+        is_known = _are_ends(headings[first : first + 2])
         stands_out = not any(map(is_decimal, pair)) and all(map(is_decimal, names))
         is_title_above = all(len(row) == 1 for _, row in rows[:index])
         if (is_known or stands_out) and is_title_above and names.isdisjoint(pair):
@@ -119,8 +127,16 @@ def _header(rows: list[_Row], figure: Figure) -> tuple[list[str], list[_Row]]:
 
 
 def _source_column(headings: list[str]) -> int:
-    pairs = (" ".join(pair) for pair in pairwise(headings))
-    return next((i for i, pair in enumerate(pairs) if _HEADINGS.fullmatch(pair)), 0)
+    return next((i for i, pair in enumerate(pairwise(headings)) if _are_ends(pair)), 0)
+
+
+def _are_ends(pair: Sequence[str]) -> bool:
+    return any(_HEADINGS.fullmatch(" ".join(order)) for order in (pair, pair[::-1]))
+
+
+def _has_whole_decimals(names: list[str]) -> bool:
+    """Whether a spreadsheet or numpy has written some of the vertex numbers with a point."""
+    return any("." in name for name in names) and all(re.fullmatch(r"[0-9]+(\.0+)?", name) for name in names)
 
 
 def _fill(figure: Figure, rows: list[_Row], headings: list[str], request: Request) -> None:
@@ -132,13 +148,16 @@ def _fill(figure: Figure, rows: list[_Row], headings: list[str], request: Reques
         colour = layer = 2
     if width > 2 and request.kind in ("planar", "rac"):
         figure.assume("only the two columns of vertex names are read")
+    drops_point = _has_whole_decimals([name for _, fields in rows for name in fields[first : first + 2]])
+    if drops_point:
+        figure.assume("a name such as 1.0 is the vertex 1")
     for place, fields in rows:
-        names = fields[first : first + 2]
+        names = [name.partition(".")[0] if drops_point else name for name in fields[first : first + 2]]
         is_ragged = len(fields) > width if headings else len(fields) != width or width > 3
         if is_ragged or len(names) < 2 or not all(names):
             raise InputError(
                 f"{place}: expected an edge as two vertex names, with the same columns in every line, "
-                f"but found {len(fields)} field(s); quote names that hold the separator, and put a header "
+                f"but found {sum(map(bool, fields))} field(s); quote names that hold the separator, and put a header "
                 "such as source,target above more than three columns"
             )
         for name in names:

@@ -98,12 +98,17 @@ class Figure:
         sentences = []
         for text, tally in self._assumed.items():
             if tally.squared_distance:
-                text += f", by at most {gmpy2.sqrt(gmpy2.mpfr(tally.squared_distance)):.3g}"
+                text += f", by at most {roughly(gmpy2.sqrt(tally.squared_distance), 3)}"
             if tally.first:
                 text += f" ({tally.count} times, first at " if tally.count > 1 else " (at "
                 text += f"{tally.first})"
             sentences.append(text)
         return tuple(sentences)
+
+
+def roughly(value: Number, digits: int) -> str:
+    """A number of any magnitude, for a message."""
+    return f"{gmpy2.mpfr(value):.{digits}g}".removesuffix(".0")
 
 
 class LineCounter:

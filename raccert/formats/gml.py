@@ -13,6 +13,7 @@ from raccert.errors import InputError
 from raccert.formats.assemble import assemble, each_of
 from raccert.formats.coordinates import (
     END_MOVED,
+    FLATTENED,
     PORT_MOVED,
     ROUNDED,
     decimal,
@@ -139,6 +140,8 @@ def _add_node(figure: Figure, block: _Block) -> None:
         if "x" in holder.values or "y" in holder.values:
             point = holder.point()
             figure.y_down = holder is not block
+            if decimal(holder.values.get("z", "0"), holder.place):
+                figure.assume(FLATTENED, holder.place)
             break
     label = block.values.get("label") or block.inner("labelgraphics").values.get("text")
     figure.add_node(
@@ -160,12 +163,13 @@ def _bends(figure: Figure, link: Link, block: _Block, start: Point, end: Point) 
         bends.reverse()
     # A Line may or may not repeat the two centres.
     for index, centre in (0, start), (-1, end):
-        if bends and (gap := squared_distance(bends[index], centre)) <= _AT_CENTRE**2:
-            if 1000**2 * gap > squared_distance(start, end):
-                continue
+        if bends and bends[index] == centre:
             del bends[index]
-            if gap:
-                figure.assume(END_MOVED, link, gap)
+        elif bends and (gap := squared_distance(bends[index], centre)) <= _AT_CENTRE**2:
+            if 1000**2 * gap > squared_distance(start, end):
+                continue  # a tiny drawing, where this is a true bend
+            del bends[index]
+            figure.assume(END_MOVED, link, gap)
     if any(decimal(value, link.place) for value in block.inner("edgeanchor").values.values()):
         figure.assume(PORT_MOVED, link)
     shape = graphics.values.get("type", "").lower()

@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from raccert.errors import InputError
 from raccert.formats.assemble import assemble, each_of
 from raccert.formats.coordinates import (
+    FLATTENED,
     PORT_MOVED,
     ROUNDED,
     comma_point,
@@ -134,7 +135,10 @@ class _Reader:
                 )
                 self.figure.y_down = True
                 return plain((x + mpq(width) / 2, y + mpq(height) / 2))
-        if "x" in values or "y" in values:
+        is_group = any(child.tag == "graph" for child in node.children)
+        if (all if is_group else any)(axis in values for axis in "xy"):
+            if decimal(values.get("z", "0"), node.place):
+                self.figure.assume(FLATTENED, node.place)
             return decimal_point(values.get("x"), values.get("y"), node.place)
         return None
 

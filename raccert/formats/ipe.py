@@ -8,17 +8,17 @@ from itertools import pairwise
 from math import isqrt
 from typing import NamedTuple
 
-from gmpy2 import mpfr, mpq
+from gmpy2 import mpq
 
 from raccert.errors import InputError
 from raccert.formats.assemble import assemble, each_of
 from raccert.formats.coordinates import END_MOVED, squared_stray
-from raccert.formats.figure import Figure, Link, Node
+from raccert.formats.figure import Figure, Link, Node, roughly
 from raccert.formats.ipe_objects import Page, Stroke, read_page
 from raccert.formats.nearby import PointIndex, points_on_segments
 from raccert.formats.record import Record, Request
 from raccert.formats.xml_tree import Element, parse_xml
-from raccert.model import Number, Point
+from raccert.model import Point
 
 # In points. An end is hidden by a mark within END_REACH; elsewhere only Ipe's rounding is allowed for.
 END_REACH = mpq(1)
@@ -78,7 +78,7 @@ def _record(element: Element, request: Request, assumptions: tuple[str, ...]) ->
 
 
 def _shown(point: Point) -> str:
-    return f"({mpfr(point[0]):.6g}, {mpfr(point[1]):.6g})"
+    return f"({roughly(point[0], 6)}, {roughly(point[1], 6)})"
 
 
 def _vertices(page: Page, figure: Figure, place: str) -> list[Node]:
@@ -108,8 +108,9 @@ def _pieces(strokes: list[Stroke], points: list[Point], figure: Figure) -> Itera
     size = max(max(axis) - min(axis) for axis in zip(*corners)) or 1
     # In a tiny or crowded drawing, a point is a long way.
     shrink = min(1, mpq(size) / max(50, 4 * isqrt(len(points))))
-    index, pass_reach = PointIndex(points, END_REACH * shrink), PASS_REACH * shrink
-    routes = [_stops(stroke, points, index, pass_reach, figure) for stroke in strokes]
+    pass_reach = PASS_REACH * shrink
+    at_end, on_way = PointIndex(points, END_REACH * shrink), PointIndex(points, pass_reach)
+    routes = [_stops(stroke, points, at_end, on_way, figure) for stroke in strokes]
     segments = [(a.point, b.point) for stops in routes for a, b in pairwise(stops)]
     passed = points_on_segments(points, segments, pass_reach)
     number = 0
@@ -131,13 +132,12 @@ def _pieces(strokes: list[Stroke], points: list[Point], figure: Figure) -> Itera
 
 
 def _stops(
-    stroke: Stroke, points: list[Point], index: PointIndex, pass_reach: Number, figure: Figure
+    stroke: Stroke, points: list[Point], at_end: PointIndex, on_way: PointIndex, figure: Figure
 ) -> list[_Stop]:
     stops: list[_Stop] = []
     for position, (point, curve) in enumerate(zip(stroke.points, [None, *stroke.curves])):
         mark = None
-        near = index.nearest(point)
-        if near and (near[1] <= pass_reach**2 or position in (0, len(stroke.curves))):
+        if near := (at_end if position in (0, len(stroke.curves)) else on_way).nearest(point):
             mark, point = near[0], points[near[0]]
             if near[1]:
                 figure.assume(END_MOVED, stroke.place, near[1])

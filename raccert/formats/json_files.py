@@ -37,8 +37,10 @@ def _is_json_lines(first: str, second: str) -> bool:
     """Within one JSON value, only "[", "," or ":" can come before a line that opens an object."""
     if first[0] == "{" and first[-1] == "}" and '"raccert"' in first:
         return True
+    if second.lstrip("\ufeff")[:1] != "{" or first == "[":
+        return False
     is_document = second[-1] == "}" and '"raccert"' in second
-    return second.lstrip("\ufeff")[:1] == "{" and first != "[" and (is_document or first[-1] not in "[,:")
+    return is_document or (first[0] == "{" and first[-1] not in "[,:")
 
 
 def _record(text: str, request: Request) -> Record:

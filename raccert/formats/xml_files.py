@@ -13,17 +13,17 @@ from raccert.formats.xml_tree import parse_xml
 
 def records(source: Source, request: Request) -> Iterator[Record]:
     text, assumptions = _text(source)
-    root = re.match(r"(?s)(?:\s|<!--.*?-->|<[?!][^>]*+>)*+<(?:\w+:)?(\w+)", text)
-    if root and root[1] == "graphml":
+    root = re.match(r"(?s)(?:\s|<!--.*?(?:-->|\Z)|<[?!][^>]*+>)*+<(?:\w+:)?(\w+)", text)
+    tag = root[1] if root else parse_xml(text).tag
+    if tag == "graphml":
         from raccert.formats.graphml import read_graphml
 
         return read_graphml(text, request, assumptions)
-    if root and root[1] == "ipe":
+    if tag == "ipe":
         from raccert.formats.ipe import read_ipe
 
         return read_ipe(text, request, assumptions)
-    element = parse_xml(text)
-    raise InputError(f"{element.place}: this XML file is <{element.tag}>; only <graphml> and <ipe> are read")
+    raise InputError(f"the root of this XML file is <{tag[:40]}>; only <graphml> and <ipe> are read")
 
 
 def _text(source: Source) -> tuple[str, tuple[str, ...]]:

@@ -13,7 +13,7 @@ from raccert.render.frames import MOST_EXACT_DIGITS
 from raccert.render.plate import Plate, Text, plate_of
 from raccert.render.scene import Scene
 from raccert.render.styles import LABEL_SIZE
-from raccert.render.text import short, tex, xml
+from raccert.render.text import short, tex, tex_spelling, xml
 
 _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 <path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
@@ -27,7 +27,7 @@ _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 
 
 def ipe_picture(scene: Scene, labels: bool | None = None) -> str:
-    plate = plate_of(scene, labels)
+    plate = plate_of(scene, labels, tex_spelling)
     layers = " ".join(names := ["guides", *plate.graphs, "vertices", "violations", "labels", "legend"])
     lines = [
         '<?xml version="1.0"?>',
@@ -64,7 +64,8 @@ def _style_sheet(plate: Plate) -> Iterator[str]:
         yield f'<color name="{role}" value="{channels}"/>'
         yield f'<pen name="{role}" value="{short(style.width)}"/>'
         if style.dash:
-            yield f'<dashstyle name="{role}" value="[{" ".join(short(d * style.width) for d in style.dash)}] 0"/>'
+            pattern = " ".join(short(length * style.width) for length in style.dash)
+            yield f'<dashstyle name="{role}" value="[{pattern}] 0"/>'
     yield "</ipestyle>"
 
 
@@ -111,7 +112,7 @@ def _text(text: Text, layer: str = "") -> str:
     scale = short(text.size / LABEL_SIZE)
     return (
         f'<text{layer} matrix="{scale} 0 0 {scale} {_pair(text.at)}" pos="0 0" stroke="ink" type="label" '
-        f'size="label" halign="{"center" if text.is_centred else "left"}" valign="center">'
+        f'size="label" halign="{text.align}" valign="center">'
         f"{escape(tex(text.text), quote=False)}</text>"
     )
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import ceil
 
-from raccert.render.styles import LETTER_WIDTH
+from raccert.render.styles import text_width
 
 _SIDES = [cmath.rect(1, cmath.tau * k / 16) for k in (2, 6, 14, 10, 4, 0, 8, 12, 1, 3, 5, 7, 9, 11, 13, 15)]
 _MOST_SAMPLES = 300_000
@@ -32,7 +32,7 @@ def label_centres(
             ink[key] += 4
     centres = []
     for anchor, text in anchors:
-        half = complex(LETTER_WIDTH * len(text), 0.8) * size / 2
+        half = complex(text_width(text), 0.8) * size / 2
         options = [anchor + side * (radius + size / 5) + _to_outline(side, half) for side in _SIDES]
         centre = min(options, key=lambda z: sum(ink.get(key, 0) for key in _cells(z, half, cell)))
         for key in _cells(centre, half, cell):

@@ -54,11 +54,17 @@ def _legend_entry(scene: Scene, index: int) -> str:
 
 def _violations(scene: Scene) -> str:
     items = (
-        f'<li><button type="button" data-violation="{index}">'
-        f"<b>{xml(flag.rule)}</b> {xml(flag.message)}</button></li>"
+        f'<li><button type="button" data-violation="{index}" title="{xml(flag.message)}">'
+        f"<b>{xml(flag.rule)}</b> {xml(_readable(flag.message))}</button></li>"
         for index, flag in enumerate(scene.flags)
     )
     return '<h2>Violations</h2>\n<ol id="violations">\n' + "\n".join(items) + "\n</ol>" if scene.flags else ""
+
+
+def _readable(message: str) -> str:
+    """Long fractions as decimals; the exact message stays in the entry's tooltip."""
+    long_fraction = r"(?<![\w.])(-?[0-9]{1,300})/([1-9][0-9]{6,300})(?![\w.])"
+    return re.sub(long_fraction, lambda found: f"≈{int(found[1]) / int(found[2]):.7g}", message)
 
 
 def _data(scene: Scene, labels: bool | None) -> dict[str, Any]:

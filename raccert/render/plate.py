@@ -8,7 +8,7 @@ from __future__ import annotations
 import textwrap
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from math import sqrt
@@ -18,7 +18,7 @@ from raccert.model import Point
 from raccert.render.labels import label_centres
 from raccert.render.right_angles import right_crossings
 from raccert.render.scene import Scene
-from raccert.render.styles import LABEL_SIZE, LETTER_WIDTH, ROLES, Style, graph_style
+from raccert.render.styles import LABEL_SIZE, LETTER_WIDTH, ROLES, Style, graph_style, text_width
 from raccert.render.text import printable, shortened
 
 MOST_MARKS = 3000  # beyond this, right-angle marks would only blacken the picture
@@ -30,7 +30,7 @@ class Text(NamedTuple):
     at: complex  # halfway up the letters
     text: str
     size: float
-    is_centred: bool = True
+    align: str  # which part of the text is at `at`: left, center or right
 
 
 @dataclass
@@ -57,7 +57,8 @@ def rounded(point: Point) -> complex:
     return complex(float(point[0]), float(point[1]))
 
 
-def plate_of(scene: Scene, labels: bool | None = None) -> Plate:
+def plate_of(scene: Scene, labels: bool | None, spell: Callable[[str], str] = printable) -> Plate:
+    """`spell` gives the characters that the picture will show for a name."""
     dots = [rounded(dot.page) for dot in scene.dots]
     segments = [segment for route in scene.routes for segment in pairwise(map(rounded, route.page))]
     corners = dots + [end for _, end in segments]
@@ -75,16 +76,26 @@ def plate_of(scene: Scene, labels: bool | None = None) -> Plate:
     plate.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
     if labels or (labels is None and len(dots) <= MOST_LABELS and (spacing >= 9 or len(dots) <= 30)):
         size = max(1.0, min(LABEL_SIZE, spacing / 2)) if len(dots) > 30 else LABEL_SIZE
-        texts = [shortened(printable(dot.name), 24) for dot in scene.dots]
+        texts = [spell(shortened(dot.name, 24)) for dot in scene.dots]
         centres = label_centres(list(zip(dots, texts)), segments, plate.radius, size)
-        plate.labels = [Text(centre, text, size) for centre, text in zip(centres, texts)]
+        plate.labels = [_label(*each, size) for each in zip(dots, centres, texts)]
     reach = (plate.ring_radius if plate.rings else plate.radius) * (1 + 1j)
     corners = [low - reach, high + reach, *(z for line in plate.below.get("level", [])[:1] for z in line)]
     corners += [z for label in plate.labels for z in _box(label)]
-    _add_notes(plate, scene.names, caption.strip(), *_bounds(corners))
+    _add_notes(
+        plate, [spell(shortened(name, 30)) for name in scene.names], caption.strip(), *_bounds(corners)
+    )
     low, high = _bounds(corners + [z for note in plate.notes for z in _box(note)])
     plate.low, plate.high = low - _MARGIN * (1 + 1j), high + _MARGIN * (1 + 1j)
     return plate
+
+
+def _label(dot: complex, centre: complex, text: str, size: float) -> Text:
+    """Held by the end that faces its vertex, so that a wider font grows away from it."""
+    half, offset = text_width(text) * size / 2, (centre - dot).real
+    if abs(offset) < half:
+        return Text(centre, text, size, "center")
+    return Text(centre - half, text, size, "left") if offset > 0 else Text(centre + half, text, size, "right")
 
 
 def _bounds(points: Sequence[complex]) -> tuple[complex, complex]:
@@ -93,8 +104,8 @@ def _bounds(points: Sequence[complex]) -> tuple[complex, complex]:
 
 
 def _box(text: Text) -> tuple[complex, complex]:
-    half = complex(LETTER_WIDTH * 1.1 * len(text.text), 1) * text.size / 2
-    centre = text.at if text.is_centred else text.at + half.real
+    half = complex(1.25 * text_width(text.text), 1) * text.size / 2
+    centre = text.at + {"left": 1, "center": 0, "right": -1}[text.align] * half.real
     return centre - half, centre + half
 
 
@@ -169,15 +180,14 @@ def _add_notes(plate: Plate, names: list[str], caption: str, low: complex, high:
     width = max((high - low).real, 170)
     letter = LETTER_WIDTH * LABEL_SIZE
     x, y = 0.0, low.imag - 9
-    for role, name in zip(plate.graphs, names) if len(names) > 1 else ():
-        text = shortened(printable(name), 30)
-        length = 32 + letter * len(text)
+    for role, text in zip(plate.graphs, names) if len(names) > 1 else ():
+        length = 32 + text_width(text) * LABEL_SIZE
         if x and x + length > width + 10:
             x, y = 0, y - 10
         start = complex(low.real + x, y)
         plate.samples.append((f"{role}key", [start, start + 18]))
-        plate.notes.append(Text(start + 22, text, LABEL_SIZE, is_centred=False))
+        plate.notes.append(Text(start + 22, text, LABEL_SIZE, "left"))
         x += length
     lines = textwrap.wrap(printable(caption), int(width / letter), break_on_hyphens=False)
     for row, line in enumerate(lines, bool(x)):
-        plate.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, is_centred=False))
+        plate.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, "left"))

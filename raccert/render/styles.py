@@ -30,10 +30,17 @@ LABEL_SIZE = 7.0
 LETTER_WIDTH = 0.56  # of the size: an estimate, since the viewer chooses the font
 
 
+def text_width(text: str) -> float:
+    """An estimate, in multiples of the font's size."""
+    return sum(
+        0.95 if c in "mwMW%@" or c >= "\u2e80" else 0.75 if c.isupper() else LETTER_WIDTH for c in text
+    )
+
+
 def graph_style(index: int) -> Style:
     """A colour of its own for every graph, so that a picture can be split by colour again."""
     if index < len(_GRAPHS):
         return _GRAPHS[index]
     channels = colorsys.hls_to_rgb(index * 0.381966 % 1, 0.25 + 0.1 * (index % 3), 0.7)
     colour = "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
-    return Style(colour, 0.8, (2 + index % 7, 1.5, *(1.2, 1.5) * (index % 3)))
+    return Style(colour, 0.8, (3 + index % 7, 1.5, *(1.2, 1.5) * (index % 3)))

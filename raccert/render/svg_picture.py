@@ -87,6 +87,6 @@ def _vertex(dot: Dot, plate: Plate, is_sketch: bool, has_title: bool) -> str:
 
 
 def _text(text: Text) -> str:
-    anchor = ' text-anchor="middle"' if text.is_centred else ""
+    anchor = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}[text.align]
     x, y = short(text.at.real), short(0.35 * text.size - text.at.imag)
     return f'<text x="{x}" y="{y}" font-size="{short(text.size)}"{anchor}>{xml(text.text)}</text>'

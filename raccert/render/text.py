@@ -7,7 +7,8 @@ import unicodedata
 from html import escape
 
 _TEX = {
-    **{character: "\\" + character for character in "#$%&"},
+    **{character: "\\" + character for character in "#%&"},
+    "$": r"$\$$",
     "{": r"$\{$",
     "}": r"$\}$",
     "\\": r"$\backslash$",
@@ -60,13 +61,19 @@ def xml(text: str) -> str:
 
 def tex(text: str) -> str:
     """ASCII that any LaTeX sets as this text. A character outside its fonts is shown as its code."""
-    return "".join(map(_tex_character, unicodedata.normalize("NFC", printable(text))))
+    return "".join(_tex_character(character) or "" for character in tex_spelling(text))
 
 
-def _tex_character(character: str) -> str:
+def tex_spelling(text: str) -> str:
+    """The characters that `tex` will show."""
+    characters = unicodedata.normalize("NFC", printable(text))
+    return "".join(c if _tex_character(c) else f"[U+{ord(c):04X}]" for c in characters)
+
+
+def _tex_character(character: str) -> str | None:
     if character in _TEX or character.isascii():
         return _TEX.get(character, character)
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return "\\" + _ACCENTS[marks[0]] + "{" + (r"\i" if base == "i" else base) + "}"
     if character in _LIKE_LATIN:
@@ -74,7 +81,7 @@ def _tex_character(character: str) -> str:
     if "Α" <= character <= "ω" and (greek := _GREEK.fullmatch(unicodedata.name(character, ""))):
         name = greek[2].replace("LAMDA", "LAMBDA")
         return f"$\\{name.lower() if greek[1] == 'SMALL' else name.capitalize()}$"
-    return f"{{[}}U+{ord(character):04X}{{]}}"
+    return None
 
 
 def shortened(text: str, length: int) -> str:

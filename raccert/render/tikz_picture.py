@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from raccert.render.plate import Plate, Text, plate_of, rounded
 from raccert.render.scene import Scene
-from raccert.render.text import short, tex
+from raccert.render.text import short, tex, tex_spelling
 
 _ALONE = r"""% Compile this file alone, or \input it in a document that loads TikZ.
 \ifdefined\tikzpicture
@@ -22,7 +22,7 @@ _ALONE = r"""% Compile this file alone, or \input it in a document that loads Ti
 
 
 def tikz_picture(scene: Scene, labels: bool | None = None) -> str:
-    plate = plate_of(scene, labels)
+    plate = plate_of(scene, labels, tex_spelling)
     size = plate.high - plate.low
     lines = [
         _ALONE.replace("WIDTH", short(size.real + 1)).replace("HEIGHT", short(size.imag + 1)),
@@ -75,6 +75,6 @@ def _vertices(scene: Scene, plate: Plate) -> Iterator[str]:
 
 
 def _node(text: Text) -> str:
-    anchor = "" if text.is_centred else ", anchor=mid west"
+    anchor = {"left": ", anchor=mid west", "center": "", "right": ", anchor=mid east"}[text.align]
     font = r"font=\scriptsize" + ("" if text.size == 7 else f", scale={short(text.size / 7)}")
     return rf"\node[inner sep=0pt, {font}{anchor}] at {_at(text.at)} {{{tex(text.text)}}};"
