@@ -130,6 +130,31 @@ def _hang_triangle(
     x.update((w, x[u] + side * (step + (w != middle))) for w in triangle)
 
 
+def hanging_layout(graph: nx.Graph) -> tuple[str, Layout] | None:
+    """For two poles with common neighbours, one of which has legs: that one, and a layout if it is highest.
+
+    With three or more common neighbours such a graph is not ULP, though it meets the paper's definition of
+    a generalised caterpillar.
+    """
+    legs = [v for v, degree in graph.degree if degree == 1]
+    holders = {w for leg in legs for w in graph[leg]}
+    if len(holders) != 1:
+        return None
+    (top,) = holders
+    poles = [v for v in graph[top] if graph.degree[v] > 1]
+    between = tuple(v for v, degree in graph.degree if degree > 1 and v not in poles)
+    if len(poles) != 2 or any(set(graph[w]) != set(poles) for w in between if w != top):
+        return None
+
+    def layout(y: Heights) -> Columns:
+        u, v = poles
+        x = _draw_chain(graph, [Link(u, v, between)], {u: [], v: []}, y)
+        deepest = max(y[top] - y[leg] for leg in legs)
+        return x | dict.fromkeys(legs, x[v] + 1 + (x[v] - x[top]) * deepest)
+
+    return top, layout
+
+
 def star_layout(graph: nx.Graph, centre: str | None = None) -> Layout | None:
     """For a connected graph that is a radius-2 star. The centre gets a column to itself."""
     hub = max(graph, key=graph.degree) if centre is None else centre

@@ -6,6 +6,8 @@ side and sheared until no two heights agree, it has fewer than n columns and few
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import networkx as nx
 from networkx.algorithms.planar_drawing import combinatorial_embedding_to_pos, triangulate_embedding
 
@@ -20,11 +22,8 @@ def draw_at_distinct_heights(graph: Graph, top: str | None = None) -> tuple[Colu
     names = sorted(graph.vertices, key=lambda v: v != top)
     if len(names) < 4:
         return {v: i % 2 for i, v in enumerate(names)}, {v: len(names) - 1 - i for i, v in enumerate(names)}
-    index = {v: i for i, v in enumerate(names)}  # networkx iterates over sets, so strings would vary
-    rotation = rotation_system(graph)
-    triangulation, _ = triangulate_embedding(_embedding([[index[w] for w in rotation[v]] for v in names]))
     # In a triangulation, networkx takes the first face as the outer one and starts at the first vertex.
-    position = combinatorial_embedding_to_pos(triangulation)
+    position = combinatorial_embedding_to_pos(_embedding(triangulated(graph, names)))
     if position[0] != (0, 0):
         raise InternalError("networkx did not start its planar drawing at the first vertex")
     shear = 1
@@ -33,7 +32,19 @@ def draw_at_distinct_heights(graph: Graph, top: str | None = None) -> tuple[Colu
     ):
         shear = min(shear + 1 + shear // 8, len(names) - 1)  # which exceeds every y
     deepest = max(depth)
-    return {v: position[i][1] for v, i in index.items()}, {v: deepest - depth[i] for v, i in index.items()}
+    x = {v: position[i][1] for i, v in enumerate(names)}
+    return x, {v: deepest - below_top for v, below_top in zip(names, depth)}
+
+
+def triangulated(graph: Graph, names: Sequence[str]) -> list[list[int]]:
+    """The rotation system of a triangulation that contains the graph, with vertices as places in `names`."""
+    index = {v: i for i, v in enumerate(names)}  # networkx iterates over sets, so strings would vary
+    around = rotation_system(graph)
+    rotation = [[index[w] for w in around[v]] for v in names]
+    if sum(map(len, rotation)) == 6 * len(names) - 12:
+        return rotation
+    full, _ = triangulate_embedding(_embedding(rotation))
+    return [list(full.neighbors_cw_order(v)) for v in range(len(names))]
 
 
 def _embedding(rotation: list[list[int]]) -> nx.PlanarEmbedding:

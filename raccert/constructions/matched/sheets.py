@@ -24,13 +24,12 @@ SMALL_ENOUGH = 32
 
 
 def matched_drawing(problem: Document, sheets: Sequence[Columns], y: Heights) -> Document:
-    """The problem with its graphs drawn in these columns, each sheet moved to start at x = 0."""
-    bare = problem.problem()
+    """The problem's graphs, without its limits, drawn in these columns, each sheet moved to start at x = 0."""
     graphs = []
-    for graph, x in zip(bare.graphs, sheets):
+    for graph, x in zip(problem.problem().graphs, sheets):
         left = min(x.values(), default=0)
         graphs.append(replace(graph, points={v: (x[v] - left, y[v]) for v in graph.vertices}))
-    return replace(bare, graphs=tuple(graphs))
+    return Document("matched", tuple(graphs))
 
 
 def extent(sheets: Sequence[Columns], y: Heights) -> int:

@@ -1,7 +1,7 @@
 """Generalised degree-3 spiders, drawn at any heights.
 
 They are: three legs from a vertex or from the corners of a triangle, two of which may be joined at their
-ends; a cycle, in which a 4-cycle with or without its cross chord may replace one edge; K4; and paths with one
+ends; a cycle, in which a 4-cycle with or without its cross chord may replace one edge; and K4 and paths with one
 such replacement, which are generalised caterpillars and are drawn there.
 """
 
@@ -41,13 +41,12 @@ def spider_layout(graph: nx.Graph) -> Layout | None:
     for u, v in combinations(graph[forks[0]], 2):
         if graph.has_edge(u, v) and set(forks) <= {forks[0], u, v}:
             return partial(_three_legs, graph, [forks[0], u, v])
-    if all(degree > 1 for _, degree in graph.degree):
+    if len(graph) > 4 and all(degree > 1 for _, degree in graph.degree):
         for u, v in combinations(forks, 2):
-            common = [w for w in graph[u] if graph.has_edge(w, v)][:2]
-            if len(common) == 2 and all(set(graph[w]) <= {u, v, *common} for w in common):
-                walk = _walk(graph, u, {u, *common})
-                if walk[-1] == v and len(walk) + 2 == len(graph):
-                    return partial(_cycle_with_diamond, graph, walk, common)
+            common = sorted((w for w in graph[u] if graph.has_edge(w, v)), key=graph.degree)[-2:]
+            diamond = {u, v, *common}
+            if len(common) == 2 and diamond.issuperset([*forks, *graph[common[0]], *graph[common[1]]]):
+                return partial(_cycle_with_diamond, graph, _walk(graph, u, diamond - {v}), common)
     return None
 
 

@@ -1,12 +1,14 @@
-"""Drawing a small matched problem: SAT finds the level embeddings, and a linear program straightens them.
+"""Drawing a small matched problem: find level embeddings, and straighten them by a linear program.
 
-Every level embedding can be straightened at any heights in its order (Eades, Feng, Lin and Nagamochi 2006;
-Pach and Tóth 2004), so without a grid to keep to, this search fails only by running out of time.
+A common st-order of the graphs, made triangulations, usually gives the embeddings at once; SAT does the rest.
+Every level embedding can be straightened at any heights in its order,
+so without a grid or fixed edges to keep to, this search fails only by running out of time.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cmp_to_key
 from itertools import combinations
 
@@ -28,6 +30,7 @@ from raccert.constructions.matched.straighten import straighten
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.matched.levels import METHOD, instances, is_small_matched
+from raccert.solvers.matched.st_orders import Embedding, embed_by_st_order
 from raccert.solvers.proofs import Formula, prove
 from raccert.solvers.proofs.running import check_within
 from raccert.solvers.proofs.sat import Model
@@ -37,7 +40,26 @@ def find_drawing(problem: Document, budget: Budget) -> Finding | None:
     names = problem.vertices
     if not is_small_matched(problem) or (problem.grid is not None and problem.grid[1] < len(names)):
         return None
-    axioms = LevelAxioms.among(problem, names)
+    if problem.fixed_edges and not set(problem.graphs[0].pairs()).isdisjoint(problem.graphs[1].pairs()):
+        return None  # the sheets are straightened one by one, so they cannot be made to agree
+    embedding = embed_by_st_order(problem, budget) or _embed_by_sat(problem, budget)
+    if embedding is None:
+        return None
+    order, strips = embedding
+    rows = {names[v]: row for row, v in enumerate(order)}
+    sheets = []
+    for graph in (0, 1):
+        sides = _sides(order, strips[graph], names)
+        x = _columns(sides, rows, None if problem.grid is None else problem.grid[0], budget)
+        if x is None:
+            return None
+        sheets.append(x)
+    drawing = matched_drawing(problem, sheets, rows)
+    return Finding(METHOD, replace(drawing, grid=problem.grid, fixed_edges=problem.fixed_edges))
+
+
+def _embed_by_sat(problem: Document, budget: Budget) -> Embedding | None:
+    axioms = LevelAxioms.among(problem, problem.vertices)
 
     def rebuild(instance: Instance) -> list[Literal]:
         if instance[0] != "acyclic":
@@ -48,19 +70,11 @@ def find_drawing(problem: Document, budget: Budget) -> Finding | None:
     formula = Formula(rebuild)
     if not formula.extend(instances(axioms), budget):
         return None
-    outcome = prove(formula, budget, refine=lambda model: _cycles(axioms, model))
+    outcome = prove(formula, budget, refine=lambda model: _cycles(axioms, model), new_atoms=0)
     if outcome.status != "sat":
         return None
     order = _vertical_order(axioms, outcome.model)
-    rows = {names[v]: row for row, v in enumerate(order)}
-    sheets = []
-    for graph in (0, 1):
-        sides = _sides(order, _strips(axioms, graph, order, outcome.model), names)
-        x = _columns(sides, rows, None if problem.grid is None else problem.grid[0], budget)
-        if x is None:
-            return None
-        sheets.append(x)
-    return Finding(METHOD, matched_drawing(problem, sheets, rows))
+    return order, [_strips(axioms, graph, order, outcome.model) for graph in (0, 1)]
 
 
 def _holds(literal: Literal, model: Model) -> bool:
@@ -72,7 +86,6 @@ def _vertical_order(axioms: LevelAxioms, model: Model) -> list[int]:
 
 
 def _strips(axioms: LevelAxioms, graph: int, order: Sequence[int], model: Model) -> list[list[Pair]]:
-    """For each vertex in order, the edges just above its level, from left to right and lower end first."""
     row = {v: place for place, v in enumerate(order)}
     rising = [(a, b) for a in order for b in sorted(axioms.graphs[graph][a]) if row[a] < row[b]]
     key = cmp_to_key(lambda e, f: -1 if _holds(left(graph, e, f), model) else 1)
