@@ -6,8 +6,9 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
+from raccert.constructions.adjacency import edges_of
 from raccert.constructions.single import frontier, kempe, sat
-from raccert.constructions.single.components import NONE, edges_of
+from raccert.constructions.single.components import NONE
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.factors import split_off_factor
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
@@ -41,7 +42,7 @@ def is_matching(neighbours, mate):
 @pytest.mark.parametrize(
     ("search", "stride"),
     [
-        (lambda near, k: frontier.search(near, k, 10**6), 11),
+        (lambda near, k: frontier.search(near, k, 10**6, NEVER), 11),
         (lambda near, k: sat.few_odd_cycles(near, k, NEVER), 400),
     ],
     ids=["frontier", "sat"],
@@ -59,7 +60,7 @@ def test_exact_searches_agree_with_brute_force(search, stride):
 
 def test_the_frontier_search_stops_at_its_limit():
     with pytest.raises(frontier.OutOfSteps):
-        frontier.search(adjacency(flower_snark(9)), 0, 10)
+        frontier.search(adjacency(flower_snark(9)), 0, 10, NEVER)
 
 
 def test_sat_takes_over_where_the_graph_is_too_wide():

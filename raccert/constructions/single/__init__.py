@@ -1,7 +1,7 @@
 """Drawings of one graph, in order of preference."""
 
 from raccert.constructions.base import Construction
-from raccert.constructions.single import any_graph, cubic, degree_four, degree_seven, planar
+from raccert.constructions.single import any_graph, cubic, cycle_matching, degree_four, degree_seven, planar
 
 CONSTRUCTIONS = (
     Construction(
@@ -30,6 +30,15 @@ CONSTRUCTIONS = (
         grid="2n x 2n",
         source="Angelini et al., Theorem 8",
         build=cubic.build_oddness_two,
+    ),
+    Construction(
+        name="cycle-matching",
+        kinds=("rac",),
+        takes="one graph that splits into a matching and a cycle or a path",
+        bends=(0,),
+        grid="(n+2)^2 for a Hamiltonian cubic graph, else at most floor(3n/2)^2",
+        source="Argyriou et al., Corollary 1",
+        build=cycle_matching.build,
     ),
     Construction(
         name="cubic-oddness",

@@ -7,8 +7,9 @@ the two ends meet at slopes +1 and -1, so only perpendicular segments cross. Gri
 
 from __future__ import annotations
 
+from raccert.constructions.adjacency import Neighbours, edges_of
 from raccert.constructions.base import Options
-from raccert.constructions.single.components import Adjacency, Layout, assemble, components, edges_of
+from raccert.constructions.single.components import Layout, assemble, components
 from raccert.model import Document
 
 
@@ -19,7 +20,7 @@ def build(problem: Document, options: Options) -> Document:
     return assemble(problem, drawn, 3, (4 * m + 2 * n, 2 * m + 2 * n))
 
 
-def _arches(neighbours: Adjacency) -> Layout:
+def _arches(neighbours: Neighbours) -> Layout:
     height = max(map(len, neighbours))
     slot: dict[tuple[int, int], int] = {}  # even, so that two ends meet at a grid point
     points = []

@@ -7,19 +7,19 @@ from dataclasses import dataclass, field, replace
 from math import isqrt
 from typing import TypeAlias
 
+from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import NotApplicable
 from raccert.model import Document, Edge, Graph
 
 NONE = -1  # in a list of mates or successors: this vertex has none
 
-Adjacency: TypeAlias = list[list[int]]
 GridPoint: TypeAlias = tuple[int, int]
 
 
 @dataclass(frozen=True)
 class Component:
     names: list[str]  # in breadth-first order
-    neighbours: Adjacency
+    neighbours: Neighbours
 
 
 @dataclass(frozen=True)
@@ -57,11 +57,7 @@ def components(graph: Graph, max_degree: int | None = None) -> list[Component]:
     return found
 
 
-def edges_of(neighbours: Adjacency) -> list[tuple[int, int]]:
-    return [(u, v) for u, near in enumerate(neighbours) for v in near if u < v]
-
-
-def chains(neighbours: Adjacency) -> list[tuple[list[int], bool]]:
+def chains(neighbours: Neighbours) -> list[tuple[list[int], bool]]:
     """The paths and cycles of a graph of degree at most 2: their vertices in order, and if they close."""
     seen = [False] * len(neighbours)
     found = []
@@ -79,6 +75,11 @@ def chains(neighbours: Adjacency) -> list[tuple[list[int], bool]]:
                         break
             found.append((walk, closed))
     return found
+
+
+def chain_numbers(found: list[tuple[list[int], bool]]) -> dict[int, int]:
+    """For each vertex, the place of its path or cycle in the list."""
+    return {v: i for i, (walk, _) in enumerate(found) for v in walk}
 
 
 def ranks(order: Sequence[int], step: int = 1) -> list[int]:

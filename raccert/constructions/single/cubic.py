@@ -11,20 +11,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeAlias
 
+from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.single import cubic_layout
-from raccert.constructions.single.components import NONE, Adjacency, Component, Layout, assemble, components
+from raccert.constructions.single.components import NONE, Component, Layout, assemble, components
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
-from raccert.constructions.single.hints import (
-    Hints,
-    Subgraph,
-    cycle_edges,
-    read_hints,
-    require_degree,
-    within,
-    without,
-)
+from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
 from raccert.constructions.single.matching import uncovered
 from raccert.constructions.single.oddness import few_odd_cycles, good_matching
 from raccert.model import Document
@@ -49,35 +42,14 @@ def _build(problem: Document, options: Options, choose: _Choice, sought: str, ma
     (graph,) = problem.graphs
     parts = components(graph, 3)
     hints = read_hints(graph, options.hints)
-    factor = cycle_edges(hints.cycle) if hints.cycle else None
     deadline = time.monotonic() + options.timeout
     try:
-        matchings = [choose(part, _given_matching(part, hints, factor), deadline) for part in parts]
+        matchings = [choose(part, given_matching(part, hints), deadline) for part in parts]
     except TimeoutError:
-        raise NotApplicable(
-            f"no {sought} was found in {options.timeout:g} s, and none was ruled out; "
-            "allow more time, or give one as a hint"
-        ) from None
+        raise NotApplicable(out_of_time(sought, options.timeout)) from None
     layouts = [_layout(part.neighbours, mate) for part, mate in zip(parts, matchings)]
     side = 2 * (len(graph.vertices) + sum(len(layout.bends) for layout in layouts))
     return assemble(problem, zip(parts, layouts), max_bends, (side, side))
-
-
-def _given_matching(part: Component, hints: Hints, cycle: Subgraph | None) -> list[int] | None:
-    if hints.colouring and len(hints.colouring) <= 3:
-        matched = within(part, hints.colouring[-1])
-    elif hints.matching is not None:
-        matched = within(part, hints.matching)
-        require_degree(part, without(part.neighbours, matched), 2, "matching")
-    elif hints.two_factors:
-        matched = without(part.neighbours, within(part, hints.two_factors[0]))
-        require_degree(part, matched, 1, "two_factors[0]")
-    elif cycle and any(on_cycle := within(part, cycle)):
-        matched = without(part.neighbours, on_cycle)
-        require_degree(part, matched, 1, "cycle")
-    else:
-        return None
-    return [near[0] if near else NONE for near in matched]
 
 
 def _colouring(part: Component, given: list[int] | None, deadline: float) -> list[int]:
@@ -133,7 +105,7 @@ def _describe(part: Component) -> str:
     return f"the component of vertex {part.names[0]}"
 
 
-def _layout(original: Adjacency, matching: list[int]) -> Layout:
+def _layout(original: Neighbours, matching: list[int]) -> Layout:
     """Theorem 9: subdivide edges until Theorem 8 applies. The new vertices are the bends."""
     neighbours, mate = [near.copy() for near in original], matching.copy()
     bent = []

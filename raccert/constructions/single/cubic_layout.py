@@ -12,7 +12,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from raccert.constructions.single.components import NONE, Adjacency, GridPoint, chains
+from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.single.components import NONE, GridPoint, chains
 
 X, Y = 0, 1
 
@@ -45,16 +46,16 @@ class _Colouring:
         return _alternate(v, self.m2, aligned)[:0:-1] + forward
 
 
-def cycles_left(neighbours: Adjacency, matching: list[int]) -> list[tuple[list[int], bool]]:
+def cycles_left(neighbours: Neighbours, matching: list[int]) -> list[tuple[list[int], bool]]:
     """The paths and cycles that remain without a matching that covers the vertices of degree 3."""
     return chains([[v for v in near if v != mate] for near, mate in zip(neighbours, matching)])
 
 
-def odd_cycles(neighbours: Adjacency, matching: list[int]) -> list[list[int]]:
+def odd_cycles(neighbours: Neighbours, matching: list[int]) -> list[list[int]]:
     return [walk for walk, closed in cycles_left(neighbours, matching) if closed and len(walk) % 2]
 
 
-def draw(neighbours: Adjacency, matching: list[int]) -> list[GridPoint]:
+def draw(neighbours: Neighbours, matching: list[int]) -> list[GridPoint]:
     n = len(neighbours)
     colouring = _Colouring([NONE] * n, [NONE] * n, matching)
     odd = []

@@ -8,13 +8,14 @@ The argument is in docs/low-degree.md; the paper gives none for Theorem 11.
 
 from __future__ import annotations
 
+from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
-    Adjacency,
     Component,
     Layout,
     assemble,
+    chain_numbers,
     chains,
     components,
     ranks,
@@ -32,7 +33,7 @@ def build(problem: Document, options: Options) -> Document:
     return assemble(problem, [(part, _layout(*_factors(part, hints))) for part in parts], 1, (side, side))
 
 
-def _factors(part: Component, hints: Hints) -> tuple[Adjacency, Adjacency]:
+def _factors(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours]:
     """Two graphs of degree at most 2, the one with more edges first."""
     if hints.two_factors:
         first = within(part, hints.two_factors[0])
@@ -43,7 +44,7 @@ def _factors(part: Component, hints: Hints) -> tuple[Adjacency, Adjacency]:
     return (first, second) if sum(map(len, first)) >= sum(map(len, second)) else (second, first)
 
 
-def _layout(diagonal: Adjacency, other: Adjacency) -> Layout:
+def _layout(diagonal: Neighbours, other: Neighbours) -> Layout:
     n = len(diagonal)
     target = directed(other)
     source = [NONE] * n
@@ -51,10 +52,7 @@ def _layout(diagonal: Adjacency, other: Adjacency) -> Layout:
         if v != NONE:
             source[v] = u
     blocks = chains(diagonal)
-    block_of = [0] * n
-    for i, (walk, _) in enumerate(blocks):
-        for v in walk:
-            block_of[v] = i
+    block_of = chain_numbers(blocks)
 
     x_order: list[int] = []
     y_order: list[int] = []
@@ -89,7 +87,7 @@ def _layout(diagonal: Adjacency, other: Adjacency) -> Layout:
     return layout
 
 
-def _cut(cycle: list[int], joined: list[int], block_of: list[int]) -> tuple[list[int], int, int] | None:
+def _cut(cycle: list[int], joined: list[int], block_of: dict[int, int]) -> tuple[list[int], int, int] | None:
     """The cycle in an order that puts a vertex v at the end that faces `joined[v]`, so that its port into the
     block is free; then v, and the vertex at the other end. None if every such edge is a chord."""
     here = block_of[cycle[0]]

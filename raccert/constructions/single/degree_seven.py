@@ -12,13 +12,14 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.single.components import (
     NONE,
-    Adjacency,
     Component,
     Layout,
     assemble,
+    chain_numbers,
     chains,
     components,
     ranks,
@@ -42,7 +43,7 @@ def build(problem: Document, options: Options) -> Document:
     return assemble(problem, [(part, _layout(*_split(part, hints))) for part in parts], 2, (side, side))
 
 
-def _split(part: Component, hints: Hints) -> tuple[Adjacency, Adjacency, Adjacency]:
+def _split(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours, Neighbours]:
     """The matching, the factor F1, and each vertex's targets in F2 and F3."""
     neighbours = part.neighbours
     if hints.two_factors and len(hints.two_factors) == 3:
@@ -56,7 +57,7 @@ def _split(part: Component, hints: Hints) -> tuple[Adjacency, Adjacency, Adjacen
     return matching, *split_off_factor(rest, 3)
 
 
-def _matching(part: Component, hints: Hints) -> Adjacency:
+def _matching(part: Component, hints: Hints) -> Neighbours:
     if hints.colouring and len(hints.colouring) <= 7:
         return within(part, hints.colouring[-1])
     if hints.matching is not None:
@@ -70,7 +71,7 @@ def _matching(part: Component, hints: Hints) -> Adjacency:
     return [[] if v == NONE else [v] for v in mate]
 
 
-def _layout(matching: Adjacency, first: Adjacency, targets: Adjacency) -> Layout:
+def _layout(matching: Neighbours, first: Neighbours, targets: Neighbours) -> Layout:
     rows = _rows(first, targets)
     y_order = [v for walk in rows for v in walk]
     x_order = list(dict.fromkeys(v for u in y_order for v in (u, *matching[u])))
@@ -103,18 +104,15 @@ def _layout(matching: Adjacency, first: Adjacency, targets: Adjacency) -> Layout
     return layout
 
 
-def _rows(first: Adjacency, targets: Adjacency) -> list[list[int]]:
+def _rows(first: Neighbours, targets: Neighbours) -> list[list[int]]:
     """The paths and cycles of F1 from bottom to top. Adds the closing edges to `targets`, so that a vertex
     with three targets has one above and one below."""
     blocks = chains(first)
-    block_of = [0] * len(first)
-    for i, (walk, _) in enumerate(blocks):
-        for v in walk:
-            block_of[v] = i
+    block_of = chain_numbers(blocks)
     return [_open(walk, targets, block_of) if closed else walk for walk, closed in blocks]
 
 
-def _open(cycle: list[int], targets: Adjacency, block_of: list[int]) -> list[int]:
+def _open(cycle: list[int], targets: Neighbours, block_of: dict[int, int]) -> list[int]:
     here = block_of[cycle[0]]
     for i, u in enumerate(cycle):
         elsewhere = [block_of[v] for v in targets[u] if block_of[v] != here]

@@ -6,10 +6,11 @@ make the graph regular are dropped again, so a factor consists of paths and cycl
 
 from __future__ import annotations
 
-from raccert.constructions.single.components import NONE, Adjacency, chains
+from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.single.components import NONE, chains
 
 
-def directed(factor: Adjacency) -> list[int]:
+def directed(factor: Neighbours) -> list[int]:
     """Each vertex's successor along the paths and cycles of a graph of degree at most 2."""
     successor = [NONE] * len(factor)
     for walk, closed in chains(factor):
@@ -18,7 +19,7 @@ def directed(factor: Adjacency) -> list[int]:
     return successor
 
 
-def split_off_factor(neighbours: Adjacency, k: int) -> tuple[Adjacency, Adjacency]:
+def split_off_factor(neighbours: Neighbours, k: int) -> tuple[Neighbours, Neighbours]:
     """Split a graph of degree at most 2k into one of degree at most 2, and directed edges, given as each
     vertex's targets, of which at most k - 1 leave and k - 1 enter any vertex."""
     n = len(neighbours)
@@ -29,8 +30,8 @@ def split_off_factor(neighbours: Adjacency, k: int) -> tuple[Adjacency, Adjacenc
         spare_in[v] -= 1
     padding = zip(*([v for v in range(n) for _ in range(spare[v])] for spare in (spare_out, spare_in)))
     chosen = _perfect_matching([(u, n + v) for u, v in (*arcs, *padding)], 2 * n, k)
-    factor: Adjacency = [[] for _ in range(n)]
-    targets: Adjacency = [[] for _ in range(n)]
+    factor: Neighbours = [[] for _ in range(n)]
+    targets: Neighbours = [[] for _ in range(n)]
     for (u, v), in_factor in zip(arcs, chosen):
         if in_factor:
             factor[u].append(v)
@@ -40,7 +41,7 @@ def split_off_factor(neighbours: Adjacency, k: int) -> tuple[Adjacency, Adjacenc
     return factor, targets
 
 
-def _balanced_orientation(neighbours: Adjacency) -> list[tuple[int, int]]:
+def _balanced_orientation(neighbours: Neighbours) -> list[tuple[int, int]]:
     """Directs the edges along trails, first between vertices of odd degree and then closed."""
     left = [near.copy() for near in neighbours]
     arcs = []

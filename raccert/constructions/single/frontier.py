@@ -7,12 +7,15 @@ of those edges that has failed once is never tried again.
 
 from __future__ import annotations
 
+import time
 from functools import cache, lru_cache
 from itertools import product
+from typing import NamedTuple
 
-from raccert.constructions.single.components import NONE, Adjacency
+from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.single.components import NONE
 
-MATCHED = 3  # colours are 1, 2 and 3, two bits each
+MATCHED = 3  # colours are 1, 2 and 3
 _WIDEST = 40  # with more edges half done, the search is hopeless
 
 
@@ -20,8 +23,17 @@ class OutOfSteps(Exception):
     """The search stopped before it knew the answer."""
 
 
-def search(neighbours: Adjacency, most_odd: int, steps: int) -> list[int] | None:
-    """Each vertex's mate, or None if every matching leaves more odd cycles."""
+class _Step(NamedTuple):
+    """One vertex. A state holds the colour of each half-done edge in two bits."""
+
+    vertex: int
+    later: list[tuple[int, int]]  # its later neighbours, each with the bits of that edge
+    closing: int  # the bits of the edges that end here
+    opening: int  # and of those that start here
+
+
+def search(neighbours: Neighbours, most_odd: int, steps: int, deadline: float) -> list[int] | None:
+    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises TimeoutError."""
     plan = _plan(neighbours)
     n = len(plan)
     tried: list[dict[int, int]] = [{} for _ in plan]  # a state, and the most clashes it had to spare
@@ -36,8 +48,11 @@ def search(neighbours: Adjacency, most_odd: int, steps: int) -> list[int] | None
             continue
         tried[depth][state] = spare
         steps -= 1
-        if steps < 0:
-            raise OutOfSteps
+        if not steps & 0xFFF:
+            if not steps:
+                raise OutOfSteps
+            if time.monotonic() > deadline:
+                raise TimeoutError
         _, _, closing, opening = plan[depth]
         kept = state & ~closing
         moves = _moves(closing, state & closing, opening, spare > 0)
@@ -48,35 +63,42 @@ def search(neighbours: Adjacency, most_odd: int, steps: int) -> list[int] | None
     return None
 
 
-def _plan(neighbours: Adjacency) -> list[tuple[int, list[tuple[int, int]], int, int]]:
-    """For each vertex in turn: itself, its later neighbours with their edges' bits in the state, the bits of
-    the edges that end at it, and those of the edges that start there."""
+def _plan(neighbours: Neighbours) -> list[_Step]:
     waiting = [0] * len(neighbours)  # the bits of the half-done edges to each vertex
-    done = [False] * len(neighbours)
-    candidates: list[list[int]] = [[0], [], [], []]  # by the number of such edges
+    ahead = [near.copy() for near in neighbours]  # the neighbours that are still to come
+    frontier = [0]
+    forced: list[int] = []  # with two edges half done, so taking them narrows the frontier
+
+    def promise(v: int) -> int:
+        """How soon taking v closes cycles, which is what prunes the search."""
+        score = 0
+        for w in ahead[v]:
+            score += 8 * (waiting[w] > 0)
+            for z in ahead[w]:
+                score += waiting[z] > 0
+        return score
+
     used = 0
     plan = []
     for _ in neighbours:
-        for bucket in reversed(candidates):
-            while bucket and done[bucket[0]]:
-                del bucket[0]
-            if bucket:
-                break
-        u = bucket[0]
-        done[u] = True
+        u = forced.pop() if forced else max(frontier, key=promise)
+        frontier.remove(u)
         used ^= waiting[u]
         later, opening = [], 0
-        for v in neighbours[u]:
-            if not done[v]:
-                bits = 3 * (~used & (used + 1))
-                used |= bits
-                opening |= bits
-                waiting[v] |= bits
-                later.append((v, bits))
-                candidates[waiting[v].bit_count() // 2].append(v)
+        for v in ahead[u]:
+            ahead[v].remove(u)
+            if not waiting[v]:
+                frontier.append(v)
+            elif v not in forced:
+                forced.append(v)
+            bits = 3 * (~used & (used + 1))
+            used |= bits
+            opening |= bits
+            waiting[v] |= bits
+            later.append((v, bits))
         if used >> 2 * _WIDEST:
             raise OutOfSteps
-        plan.append((u, later, waiting[u], opening))
+        plan.append(_Step(u, later, waiting[u], opening))
     return plan
 
 
@@ -106,7 +128,7 @@ def _completions(given: tuple[int, ...], count: int) -> list[tuple[tuple[int, ..
     return sorted(found, key=lambda move: not move[1])
 
 
-def _matching(plan: list[tuple[int, list[tuple[int, int]], int, int]], states: list[int]) -> list[int]:
+def _matching(plan: list[_Step], states: list[int]) -> list[int]:
     mate = [NONE] * len(plan)
     for (u, later, _, _), state in zip(plan, states[1:]):
         for v, bits in later:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from raccert.constructions.single.components import Adjacency
+from raccert.constructions.adjacency import Neighbours
 
 _STEPS = 100_000
 
 
-def hamiltonian_cycle(neighbours: Adjacency, deadline: float) -> list[int] | None:
+def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | None:
     """The vertices in order, or None if there is no such cycle. Raises TimeoutError."""
     n = len(neighbours)
     if n < 3 or min(map(len, neighbours)) < 2:

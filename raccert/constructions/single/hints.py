@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, TypeAlias
 
-from raccert.constructions.single.components import Adjacency, Component
+from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.single.components import NONE, Component
 from raccert.errors import InputError
 from raccert.model import Graph
 
@@ -22,13 +23,17 @@ class Hints:
     colouring: list[Subgraph] | None = None  # the colours that are used
     matching: Subgraph | None = None
     two_factors: list[Subgraph] | None = None
-    cycle: list[str] | None = None
+    cycle: Subgraph | None = None
 
 
 def read_hints(graph: Graph, given: Mapping[str, Any]) -> Hints:
-    """Raises InputError at a hint that is not what its name says. Other keys are other constructions'."""
+    """Raises InputError at a hint that is not what its name says."""
     if not given:
         return Hints()
+    known = [field.name for field in fields(Hints)]
+    for key in given:
+        if key not in known:
+            raise InputError(f"unknown hint {key!r}; the hints for one graph are {', '.join(known)}")
     edges = dict.fromkeys(graph.pairs())
     colouring = matching = factors = cycle = None
     if "colouring" in given:
@@ -42,18 +47,32 @@ def read_hints(graph: Graph, given: Mapping[str, Any]) -> Hints:
     if "two_factors" in given:
         factors = _disjoint_subgraphs("two_factors", given["two_factors"], edges, 2)
     if "cycle" in given:
-        cycle = [_name("cycle", item) for item in _list("cycle", given["cycle"], "a list of vertices")]
-        if len(cycle) < 3 or len(set(cycle)) < len(cycle):
+        walk = [_name("cycle", item) for item in _list("cycle", given["cycle"], "a list of vertices")]
+        if len(walk) < 3 or len(set(walk)) < len(walk):
             raise InputError("hint cycle: expected three or more vertices in order, each listed once")
-        _subgraph("cycle", list(zip(cycle, cycle[1:] + cycle[:1])), edges, 2)
+        cycle = _subgraph("cycle", list(zip(walk, walk[1:] + walk[:1])), edges, 2)
     return Hints(colouring, matching, factors, cycle)
 
 
-def cycle_edges(cycle: list[str]) -> Subgraph:
-    return frozenset((u, v) if u < v else (v, u) for u, v in zip(cycle, cycle[1:] + cycle[:1]))
+def given_matching(part: Component, hints: Hints) -> list[int] | None:
+    """For a component of degree 3, each vertex's mate in the matching that the hints imply, if they do."""
+    if hints.colouring and len(hints.colouring) <= 3:
+        matched = within(part, hints.colouring[-1])
+    elif hints.matching is not None:
+        matched = within(part, hints.matching)
+        require_degree(part, without(part.neighbours, matched), 2, "matching")
+    elif hints.two_factors:
+        matched = without(part.neighbours, within(part, hints.two_factors[0]))
+        require_degree(part, matched, 1, "two_factors[0]")
+    elif hints.cycle and any(on_cycle := within(part, hints.cycle)):
+        matched = without(part.neighbours, on_cycle)
+        require_degree(part, matched, 1, "cycle")
+    else:
+        return None
+    return [near[0] if near else NONE for near in matched]
 
 
-def within(component: Component, subgraph: Subgraph) -> Adjacency:
+def within(component: Component, subgraph: Subgraph) -> Neighbours:
     """The edges of the component that are in the subgraph."""
     names = component.names
     return [
@@ -62,11 +81,11 @@ def within(component: Component, subgraph: Subgraph) -> Adjacency:
     ]
 
 
-def without(neighbours: Adjacency, removed: Adjacency) -> Adjacency:
+def without(neighbours: Neighbours, removed: Neighbours) -> Neighbours:
     return [[v for v in near if v not in gone] for near, gone in zip(neighbours, removed)]
 
 
-def require_degree(component: Component, rest: Adjacency, most: int, hint: str) -> None:
+def require_degree(component: Component, rest: Neighbours, most: int, hint: str) -> None:
     """Raises InputError if the edges that a hint leaves over have a vertex of degree above `most`."""
     for name, near in zip(component.names, rest):
         if len(near) > most:
@@ -74,6 +93,13 @@ def require_degree(component: Component, rest: Adjacency, most: int, hint: str) 
                 f"hint {hint}: it leaves out {len(near)} of the edges at vertex {name}, and may leave out "
                 f"at most {most}; complete the hint or drop it"
             )
+
+
+def out_of_time(sought: str, seconds: float) -> str:
+    return (
+        f"no {sought} was found in {seconds:g} s, and none was ruled out; "
+        "allow more time, or give one as a hint"
+    )
 
 
 def _disjoint_subgraphs(place: str, value: Any, edges: Mapping[Pair, None], degree: int) -> list[Subgraph]:
@@ -90,7 +116,7 @@ def _disjoint_subgraphs(place: str, value: Any, edges: Mapping[Pair, None], degr
 
 
 def _subgraph(place: str, value: Any, edges: Mapping[Pair, None], degree: int) -> Subgraph:
-    pairs = {}
+    pairs: dict[Pair, None] = {}
     for item in _list(place, value, "a list of edges"):
         if len(_list(place, item, "each edge as [u, v]")) != 2:
             raise InputError(f"hint {place}: expected each edge as [u, v], found a list of {len(item)}")

@@ -6,12 +6,13 @@ import random
 import time
 from collections import deque
 
-from raccert.constructions.single.components import NONE, Adjacency, edges_of
+from raccert.constructions.adjacency import Neighbours, edges_of
+from raccert.constructions.single.components import NONE
 
 _PATIENCE = 60  # random moves for each uncoloured edge, without progress, before giving up
 
 
-def colour_classes(neighbours: Adjacency, deadline: float) -> list[list[int]]:
+def colour_classes(neighbours: Neighbours, deadline: float) -> list[list[int]]:
     """Each vertex's mate in three disjoint matchings, which hold every edge if the attempt succeeds."""
     mates = [[NONE] * len(neighbours) for _ in range(3)]
     choice = random.Random(0).choice

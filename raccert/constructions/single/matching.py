@@ -6,10 +6,11 @@ Here a search costs only what it visits.
 
 from __future__ import annotations
 
-from raccert.constructions.single.components import NONE, Adjacency
+from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.single.components import NONE
 
 
-def cover(neighbours: Adjacency, degree: int, start: list[int] | None = None) -> list[int]:
+def cover(neighbours: Neighbours, degree: int, start: list[int] | None = None) -> list[int]:
     """Each vertex's mate in a matching that covers the most vertices of this degree."""
     mate = [NONE] * len(neighbours) if start is None else start.copy()
     required = [len(near) == degree for near in neighbours]
@@ -25,14 +26,14 @@ def cover(neighbours: Adjacency, degree: int, start: list[int] | None = None) ->
     return mate
 
 
-def uncovered(neighbours: Adjacency, degree: int, mate: list[int]) -> list[int]:
+def uncovered(neighbours: Neighbours, degree: int, mate: list[int]) -> list[int]:
     return [v for v, near in enumerate(neighbours) if len(near) == degree and mate[v] == NONE]
 
 
 class _Tree:
     """The alternating paths from one uncovered vertex. A vertex is outer if one of even length ends there."""
 
-    def __init__(self, neighbours: Adjacency, mate: list[int], root: int) -> None:
+    def __init__(self, neighbours: Neighbours, mate: list[int], root: int) -> None:
         self.neighbours = neighbours
         self.mate = mate
         self.queue = [root]
@@ -88,7 +89,7 @@ class _Tree:
 
     def _open(self, v: int, across: int, base: int) -> list[int]:
         """Make one side of a new blossom reachable the other way round, and return its vertices."""
-        side = []
+        side: list[int] = []
         while self._base(v) != base:
             self.parent[v] = across
             across = self.mate[v]

@@ -8,23 +8,23 @@ from __future__ import annotations
 import time
 from contextlib import suppress
 
+from raccert.constructions.adjacency import Neighbours, blocks, induced
 from raccert.constructions.single import frontier, kempe
-from raccert.constructions.single.components import Adjacency, edges_of
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.matching import cover, uncovered
 
-_SMALL = 64  # up to so many vertices, exhaustive search is quicker than Kempe chains
-_STEPS = 200_000
+_SMALL = 48  # up to so many vertices, exhaustive search is quicker than Kempe chains
+_STEPS = 1 << 21
 
 
-def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> list[int] | None:
+def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:
     """Each vertex's mate, or None if every matching leaves more odd cycles. Raises TimeoutError."""
     n = len(neighbours)
     if n <= _SMALL:
         if most_odd and _leaves_few(neighbours, mate := cover(neighbours, 3), most_odd):
             return mate
         with suppress(frontier.OutOfSteps):
-            return frontier.search(neighbours, most_odd, _STEPS)
+            return frontier.search(neighbours, most_odd, _STEPS, deadline)
     mate = good_matching(neighbours, deadline)
     if _leaves_few(neighbours, mate, most_odd):
         return mate
@@ -32,7 +32,7 @@ def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> lis
         return None
     if n > _SMALL and time.monotonic() < deadline:
         with suppress(frontier.OutOfSteps):
-            return frontier.search(neighbours, most_odd, _STEPS + 10 * n)
+            return frontier.search(neighbours, most_odd, _STEPS, deadline)
     if time.monotonic() >= deadline:
         raise TimeoutError
 
@@ -41,24 +41,21 @@ def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> lis
     return sat.few_odd_cycles(neighbours, most_odd, deadline)
 
 
-def good_matching(neighbours: Adjacency, deadline: float) -> list[int]:
+def good_matching(neighbours: Neighbours, deadline: float) -> list[int]:
     """A matching that covers the most vertices of degree 3, and usually leaves few odd cycles."""
     classes = kempe.colour_classes(neighbours, deadline)
     return cover(neighbours, 3, min(classes, key=lambda mate: len(uncovered(neighbours, 3, mate))))
 
 
-def _leaves_few(neighbours: Adjacency, mate: list[int], most_odd: int) -> bool:
+def _leaves_few(neighbours: Neighbours, mate: list[int], most_odd: int) -> bool:
     return not uncovered(neighbours, 3, mate) and len(odd_cycles(neighbours, mate)) <= most_odd
 
 
-def _odd_ends(neighbours: Adjacency) -> int:
+def _odd_ends(neighbours: Neighbours) -> int:
     """A lower bound on the odd cycles, which SAT is slow to see as it rests on parity.
 
-    A bridgeless piece whose vertices all have degree 3 but one has too many edges for three matchings, and
+    A block whose vertices all have degree 3 but one has too many edges for three matchings, and
     no cycle crosses a bridge.
     """
-    import networkx as nx
-
-    graph = nx.Graph(edges_of(neighbours))
-    graph.remove_edges_from(list(nx.bridges(graph)))
-    return sum(sum(3 - len(graph[v]) for v in piece) == 1 for piece in nx.connected_components(graph))
+    pieces = (induced(neighbours, block) for block in blocks(neighbours, 0))
+    return sum(sum(3 - len(near) for near in piece) == 1 for piece in pieces)

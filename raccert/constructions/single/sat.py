@@ -8,10 +8,11 @@ from typing import Any
 
 import z3
 
-from raccert.constructions.single.components import NONE, Adjacency, chains, edges_of
+from raccert.constructions.adjacency import Neighbours, edges_of
+from raccert.constructions.single.components import NONE, chains
 
 
-def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> list[int] | None:
+def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:
     """A matching of a graph of degree 3 that leaves at most so many odd cycles. Raises TimeoutError."""
     edges = edges_of(neighbours)
     lines = [f"(declare-const m{i} Bool)(declare-const c{i} Bool)" for i in range(len(edges))]
@@ -31,7 +32,7 @@ def few_odd_cycles(neighbours: Adjacency, most_odd: int, deadline: float) -> lis
     return mate
 
 
-def hamiltonian_cycle(neighbours: Adjacency, deadline: float) -> list[int] | None:
+def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | None:
     """Asks for a 2-factor, and forbids its short cycles until one is left. Raises TimeoutError."""
     edges, incidences = edges_of(neighbours), _incidences(neighbours)
     lines = [f"(declare-const m{i} Bool)" for i in range(len(edges))]
@@ -40,7 +41,7 @@ def hamiltonian_cycle(neighbours: Adjacency, deadline: float) -> list[int] | Non
         lines.append(f"(assert ((_ at-most 2) {names}))(assert ((_ at-least 2) {names}))")
     solver = _solver(lines)
     while (chosen := _solve(solver, len(edges), deadline)) is not None:
-        factor: Adjacency = [[] for _ in neighbours]
+        factor: Neighbours = [[] for _ in neighbours]
         for u, v in (edges[i] for i in chosen):
             factor[u].append(v)
             factor[v].append(u)
@@ -53,7 +54,7 @@ def hamiltonian_cycle(neighbours: Adjacency, deadline: float) -> list[int] | Non
     return None
 
 
-def _incidences(neighbours: Adjacency) -> list[list[int]]:
+def _incidences(neighbours: Neighbours) -> list[list[int]]:
     around: list[list[int]] = [[] for _ in neighbours]
     for i, (u, v) in enumerate(edges_of(neighbours)):
         around[u].append(i)
