@@ -34,7 +34,10 @@ def label_centres(
     for anchor, text in anchors:
         half = complex(text_width(text), 0.8) * size / 2
         options = [anchor + side * (radius + size / 5) + _to_outline(side, half) for side in _SIDES]
-        centre = min(options, key=lambda z: sum(ink.get(key, 0) for key in _cells(z, half, cell)))
+        own = set(_cells(anchor, complex(radius, radius), cell))
+        centre = min(
+            options, key=lambda z: sum(ink.get(key, 0) for key in _cells(z, half, cell) if key not in own)
+        )
         for key in _cells(centre, half, cell):
             ink[key] += 4
         centres.append(centre)
