@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 KINDS = ("planar", "rac", "simultaneous", "matched", "dual")
@@ -32,8 +34,7 @@ class Graph:
     points: Mapping[str, Point] | None = None  # only in kind matched, where each graph has its own sheet
 
     def __post_init__(self) -> None:
-        names = dict.fromkeys([end for edge in self.edges for end in edge[:2]])
-        names.update(dict.fromkeys(self.vertices))
+        names = dict.fromkeys(chain(chain.from_iterable(map(itemgetter(0, 1), self.edges)), self.vertices))
         object.__setattr__(self, "vertices", tuple(names))
 
     @classmethod

@@ -53,12 +53,13 @@ def construct(
             try:
                 return construction.name, _run(construction, problem, options)
             except NotApplicable as reason:
-                reasons[construction.name] = str(reason)
+                # Putting a reason into words may take a planarity test, so that waits until it is read.
+                reasons[construction.name] = reason.with_traceback(None)
     raise NoneApplies(reasons)
 
 
 class NoneApplies(NotApplicable):
-    def __init__(self, reasons: dict[str, str]) -> None:
+    def __init__(self, reasons: dict[str, NotApplicable]) -> None:
         super().__init__("no construction applies")
         self.reasons = reasons  # by the name of each construction that was tried
 

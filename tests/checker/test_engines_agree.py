@@ -1,14 +1,16 @@
 import random
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
 
+import networkx as nx
 import pytest
 from gmpy2 import mpq
 from hypothesis import given, settings
 
+import raccert
 from raccert.checkers import verify
 from raccert.checkers.sweep import line
-from raccert.model import KINDS, Document, Graph
+from raccert.model import KINDS, Document, Edge, Graph
 from raccert.numbers import parse_number
 from tests.checker.drawings import drawings, grown_drawing, moved, random_drawing
 
@@ -88,3 +90,61 @@ def test_verdicts_survive_an_irrational_rotation(kind, engine):
         document = replace(random_drawing(rng, kind), grid=None)
         turned = moved(document, lambda x, y: (cosine * x - sine * y, sine * x + cosine * y))
         assert outcome(turned, engine) == outcome(document)
+
+
+def behind_crosses(document, directions):
+    """Adds a lawful cross for each direction, far to the left, so that the sweep takes its shortcut."""
+    points, first, last = dict(document.points), [], []
+    for index, (dx, dy) in enumerate(directions):
+        for edges, side, (x, y) in ((first, "A", (dx, dy)), (last, "B", (-dy, dx))):
+            edges.append(Edge(f"{side}{index}+", f"{side}{index}-"))
+            points[edges[-1].u] = -100 - 30 * index + x, y
+            points[edges[-1].v] = -100 - 30 * index - x, -y
+    graphs = list(document.graphs)
+    graphs[0] = replace(graphs[0], edges=(*graphs[0].edges, *first))
+    graphs[-1] = replace(graphs[-1], edges=(*graphs[-1].edges, *last))
+    return replace(document, graphs=tuple(graphs), points=points, grid=None)
+
+
+DIRECTIONS = [(1, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 2)]
+
+
+@pytest.mark.parametrize("kind", ["rac", "simultaneous"])
+def test_the_shortcut_misses_no_fault(kind):
+    rng = random.Random(kind)
+    for _ in range(300):
+        directions = rng.sample(DIRECTIONS, rng.randint(1, 4))
+        assert_engines_agree(behind_crosses(random_drawing(rng, kind), directions))
+
+
+def test_the_shortcut_tells_every_two_directions_apart():
+    rays = [*DIRECTIONS, *((-y, x) for x, y in DIRECTIONS), (5, 1), (-1, 4)]
+    for (a, b), (c, d) in combinations(rays, 2):
+        points = {"a": (a, b), "b": (-a, -b), "c": (c, d), "d": (-c, -d)}
+        perpendicular = a * c + b * d == 0
+        one_graph = Document("rac", (Graph.of(["ab", "cd"]),), points)
+        assert verify(behind_crosses(one_graph, DIRECTIONS)).verified == perpendicular
+        planar_graphs = Document("simultaneous", (Graph(()), *one_graph.graphs, Graph(())), points)
+        assert not verify(behind_crosses(planar_graphs, DIRECTIONS))
+
+
+@pytest.mark.parametrize("padding", [0, 10])
+def test_the_shortcut_finds_a_right_angled_self_crossing(padding):
+    bends = (*((x, -5 - x % 2) for x in range(-padding, 0)), (0, 0), (4, 0), (4, 2), (2, 2))
+    hook = Document("rac", (Graph((Edge("a", "b", bends),)),), {"a": (-20, 9), "b": (2, -1)})
+    assert [v.rule for v in verify(behind_crosses(hook, DIRECTIONS)).violations] == ["self-crossing"]
+
+
+@pytest.mark.parametrize("outer_vertex", [False, True])
+def test_engines_agree_on_damaged_duals(outer_vertex):
+    rng = random.Random(0)
+    rules = set()
+    for graph in (nx.wheel_graph(6), nx.cubical_graph(), nx.octahedral_graph()):
+        valid = raccert.draw(graph, construction="dual-grid", outer_vertex=outer_vertex).certificate
+        for _ in range(25):
+            name = rng.choice(list(valid.points))
+            x, y = valid.points[name]
+            point = x + mpq(rng.randint(-9, 9), 3), y + mpq(rng.randint(-9, 9), 3)
+            damaged = replace(valid, points={**valid.points, name: point}, grid=None)
+            rules |= {v.rule for v in assert_engines_agree(damaged).violations} or {"none"}
+    assert rules >= {"none", "dual-faces", "dual-edges"}
