@@ -33,8 +33,10 @@ def nested_triangles(layers: Sequence[Sequence[str]]) -> Pairs:
 
 def interlaced_pair() -> Document:
     """Theorem 1: four triangles, nested in the order a, b, c, d and in the order c, d, a, b."""
-    graphs = (nested_triangles([[f"{t}{i}" for i in range(3)] for t in order]) for order in ("abcd", "cdab"))
-    return pair(*graphs, "a, b, c, d", "c, d, a, b")
+    first, second = (
+        nested_triangles([[f"{t}{i}" for i in range(3)] for t in order]) for order in ("abcd", "cdab")
+    )
+    return pair(first, second, "a, b, c, d", "c, d, a, b")
 
 
 def tree_and_triangulation() -> Document:

@@ -9,7 +9,7 @@ CONSTRUCTIONS = (
         kinds=("matched",),
         takes="a planar graph + a generalised caterpillar, radius-2 star or generalised degree-3 spider",
         bends=(0, 0),
-        grid="O(n²) × 2n²; a spider can need more columns",
+        grid="2n² rows; polynomial width, except for spiders",
         source="Di Giacomo et al., Theorem 3 and Corollary 4",
         build=ulp.build,
     ),

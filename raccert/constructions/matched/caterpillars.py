@@ -53,8 +53,9 @@ def _chain(graph: nx.Graph, legs_at: dict[str, list[str]]) -> list[Link] | None:
     if not blocks:
         return []
     shared = Counter(i for around in blocks_at.values() if len(around) == 2 for i in around)
-    at: int | None = next(i for i in range(len(blocks)) if shared[i] < 2)
-    left = next((v for v in joints[at] if len(blocks_at[v]) == 1), None)
+    end = next(i for i in range(len(blocks)) if shared[i] < 2)
+    left = next((v for v in joints[end] if len(blocks_at[v]) == 1), None)
+    at: int | None = end
     links = []
     while at is not None:
         right = next((v for v in joints[at] if v != left), None)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpq
@@ -33,6 +34,13 @@ class Side(NamedTuple):
 
 def sides_of(pairs: Iterable[tuple[str, str]], x: Mapping[str, Number], y: Heights) -> list[Side]:
     """The level embedding of a plane drawing, by one sweep from the bottom up."""
+
+    def distance(v: str, edge: tuple[str, str]) -> Number:
+        return -offset(v, *edge, x, y)
+
+    def lean(v: str, w: str) -> mpq:
+        return mpq(x[w] - x[v]) / (y[w] - y[v])
+
     upward: dict[str, list[str]] = {v: [] for v in y}
     arriving = dict.fromkeys(y, 0)
     for u, v in pairs:
@@ -42,10 +50,10 @@ def sides_of(pairs: Iterable[tuple[str, str]], x: Mapping[str, Number], y: Heigh
     sides: list[Side] = []
     active: list[tuple[str, str]] = []
     for v in sorted(y, key=y.__getitem__):
-        start = bisect_left(active, 0, key=lambda edge, v=v: -offset(v, *edge, x, y))
+        start = bisect_left(active, 0, key=partial(distance, v))
         end = start + arriving[v]
         sides += neighbouring_sides(v, active, start, end)
-        fan = sorted(upward[v], key=lambda w, v=v: mpq(x[w] - x[v]) / (y[w] - y[v]))
+        fan = sorted(upward[v], key=partial(lean, v))
         active[start:end] = [(v, w) for w in fan]
     return sides
 

@@ -17,7 +17,7 @@ from raccert.constructions.matched.levels import (
 from raccert.constructions.matched.straighten import straighten
 from raccert.model import Document
 
-# The linear programs take longer than the constructions from about here on.
+# The time for the linear programs grows about quadratically, and is some seconds here.
 MOST_VERTICES_TO_NARROW = 2000
 # A drawing this small is not worth the time that loading the linear solver takes.
 SMALL_ENOUGH = 32

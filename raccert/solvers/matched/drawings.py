@@ -82,13 +82,19 @@ def _holds(literal: Literal, model: Model) -> bool:
 
 
 def _vertical_order(axioms: LevelAxioms, model: Model) -> list[int]:
-    return sorted(range(axioms.size), key=cmp_to_key(lambda a, b: -1 if _holds(below(a, b), model) else 1))
+    def compare(a: int, b: int) -> int:
+        return -1 if _holds(below(a, b), model) else 1
+
+    return sorted(range(axioms.size), key=cmp_to_key(compare))
 
 
 def _strips(axioms: LevelAxioms, graph: int, order: Sequence[int], model: Model) -> list[list[Pair]]:
+    def compare(e: Pair, f: Pair) -> int:
+        return -1 if _holds(left(graph, e, f), model) else 1
+
     row = {v: place for place, v in enumerate(order)}
     rising = [(a, b) for a in order for b in sorted(axioms.graphs[graph][a]) if row[a] < row[b]]
-    key = cmp_to_key(lambda e, f: -1 if _holds(left(graph, e, f), model) else 1)
+    key = cmp_to_key(compare)
     return [sorted(((a, b) for a, b in rising if row[a] <= row[v] < row[b]), key=key) for v in order]
 
 

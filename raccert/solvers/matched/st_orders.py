@@ -51,7 +51,8 @@ def common_st_order(graphs: Sequence[Masks], budget: Budget) -> list[int] | None
             if not all(near[s] >> t & 1 for near in graphs):
                 continue
             start = (1 << n) - 1 - (1 << s)
-            seen, stack = set(), [([s], start)]
+            seen: set[int] = set()
+            stack = [([s], start)]
             while stack and len(seen) < _MOST_SETS and budget.remaining:
                 order, rest = stack.pop()
                 if rest == 1 << t:

@@ -80,14 +80,10 @@ class LevelAxioms:
                 near = self._graph(graph)
                 if w not in near[v] or b not in near[a]:
                     raise ProofError("it names an edge that the graph does not have")
-                passes, side, follows = (
-                    between(v, a, b),
-                    beside(graph, v, (a, b)),
-                    left(graph, (v, w), (a, b)),
-                )
+                vertex_left, edge_left = beside(graph, v, (a, b)), left(graph, (v, w), (a, b))
                 if to_the_right:
-                    return [negated(passes), side, negated(follows)]
-                return [negated(passes), negated(side), follows]
+                    return [negated(between(v, a, b)), vertex_left, negated(edge_left)]
+                return [negated(between(v, a, b)), negated(vertex_left), edge_left]
             case ("separates", graph, u, w, a, b, c):
                 self._require_distinct(u, w, a, b, c)
                 if not separates(self._graph(graph), (a, b, c), u, w):

@@ -82,9 +82,8 @@ class PatternAxioms:
     def rebuild(self, instance: Instance) -> list[Literal]:
         match instance:
             case ("ranked", a, b):
-                if not self.is_lower(
-                    index(a, "a node", len(self.spans)), index(b, "a node", len(self.spans))
-                ):
+                nodes = len(self.spans)
+                if not self.is_lower(index(a, "a node", nodes), index(b, "a node", nodes)):
                     raise ProofError("the first node's ranks are not all below the second's")
                 return [below(a, b)]
         return self.levels.rebuild(instance)
