@@ -147,7 +147,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "outerpath-matching",
         "Bekos et al., Theorem 8",
         "outerpath-matching",
-        "An outerpath needs at most two bends per edge, and a matching one. Fixed edges can fail.",
+        "An outerpath needs at most two bends per edge and a matching one, with fixed edges.",
         "2 + 1 bends; (3n-2) x (2n-1) = 34 x 23",
         outerpath=OUTERPATH,
         matching=[(1, 5), (2, 9), (3, 11), (4, 12), (6, 7), (8, 10)],

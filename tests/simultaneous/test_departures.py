@@ -146,8 +146,8 @@ DEPARTURES = {
         "Bekos et al., Theorem 8",
         "outerpath-matching",
         "crossing-within-graph",
-        "partial: both routes of the shared edge are crossed, so a shared leg moves to the row next to its spine "
-        "vertex; a shared spine edge may be drawn twice, and then fixed_edges is not claimed",
+        "both routes of the shared edge are crossed, so move its ends together: a leg goes to the row next to "
+        "its spine vertex, and a spine vertex goes next to its last child, with its other edges horizontal",
         partial(THEOREM_8, shared_route="matching"),
         partial(THEOREM_8, shared_route="outerpath"),
         twin_passes=False,

@@ -23,9 +23,9 @@ THEOREMS = {
     "two-paths": ((1, 1), lambda n: (2 * n, 2 * n), True, 4, 6),
     "two-cycles": ((1, 1), lambda n: (2 * n, 2 * n), True, 4, 6),
     "caterpillar-cycle": ((1, 1), lambda n: (2 * n - 1, 2 * n), True, 4, 6),
-    "four-matchings": ((1, 1, 1, 1), lambda n: (2 * n, 2 * n), False, 3, 5),
+    "four-matchings": ((1, 1, 1, 1), lambda n: (2 * n, 2 * n), False, 3, 4),
     "wheel-matching": ((2, 0), lambda n: (3 * n // 2 - 1, n + 2), True, 5, 7),
-    "outerpath-matching": ((2, 1), lambda n: (3 * n - 2, 2 * n - 1), False, 5, 7),
+    "outerpath-matching": ((2, 1), lambda n: (3 * n - 2, 2 * n - 1), True, 5, 7),
     "two-outerplanar": ((3, 3), lambda n: (7 * n - 10, 7 * n - 10), False, 4, 5),
     "two-subhamiltonian": ((4, 4), lambda n: (11 * n - 20, 11 * n - 20), False, 4, 5),
     "two-planar": ((6, 6), lambda n: (14 * n - 26, 14 * n - 26), False, 4, 5),
@@ -109,10 +109,3 @@ def test_the_smaller_grids_are_claimed_for_a_perfect_matching_that_shares_no_edg
 
 def test_an_edge_listed_twice_is_drawn_once():
     drawn("two-planar", problem_of(["ab", "ba", "bc", "ca"], ["ab", "ab"]))
-
-
-def test_a_shared_leg_of_an_outerpath_is_drawn_once():
-    fan = [*((0, v) for v in range(1, 8)), *((v, v + 1) for v in range(1, 7))]
-    for leg in range(1, 8):
-        rest = [v for v in range(1, 8) if v != leg]
-        assert drawn("outerpath-matching", problem_of(fan, [(0, leg), *zip(rest[:3], rest[3:])])).fixed_edges

@@ -12,7 +12,7 @@ from raccert.constructions.simultaneous.triangulation import triangulate
 from raccert.constructions.simultaneous.two_planar import spine_of
 
 # The largest blocks, in vertices, that are handed to the SAT solver.
-CYCLE_LIMIT = 500
+CYCLE_LIMIT = 200
 ORDER_LIMIT = 50
 
 
