@@ -6,6 +6,7 @@ Usage: python -m benchmarks.checker [peers] [growth] [start]
 
 from __future__ import annotations
 
+import compileall
 import random
 import resource
 import subprocess
@@ -156,6 +157,7 @@ def command_seconds(command: list[str]) -> float:
 
 def start_row() -> list[object]:
     """The bare start is that of an environment with no packages, whose start-up hooks would flatter us."""
+    compileall.compile_dir(Path(raccert.__file__).parent, quiet=1)  # as pip does when it installs
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", f"{folder}/bare"], check=True)
         points = {"a": (0, 0), "b": (1, 1), "c": ("1/3", "2/3"), "d": (1, 0)}
