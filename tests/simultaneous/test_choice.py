@@ -40,6 +40,7 @@ def test_roles_follow_the_bend_limits():
         ("tree-matching", ["ab bc", "ac cb"], "is a path, not a matching"),
         ("two-outerplanar", ["ab", "ab bc ca ad bd cd"], "graph 2 is a wheel, not outerplanar"),
         ("two-paths", ["ab", "bc", "ca"], "it draws 2 graphs, and the problem has 3"),
+        ("two-planar", ["ab", "bc", "ax ay az bx by bz cx cy cz"], "graph 3 is not planar: it contains K3,3"),
         ("four-matchings", ["ab"] * 5, "it draws 2 to 4 graphs, and the problem has 5"),
         ("four-matchings", ["ab", "bc", "ab bc"], "graph 3 is a path, not a matching"),
     ],

@@ -12,7 +12,7 @@ from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import Construction, Options
 from raccert.constructions.classes import as_matching, as_runs
 from raccert.constructions.simultaneous.layout import Layout, Routes, odd_coordinates, rotated
-from raccert.constructions.simultaneous.roles import Instance
+from raccert.constructions.simultaneous.roles import Instance, Misfit
 from raccert.constructions.simultaneous.two_cycles import cycle_routes
 from raccert.model import Document
 
@@ -57,7 +57,7 @@ def _build(problem: Document, options: Options) -> Document:
     matchings = [instance.around(graph) for graph in range(len(problem.graphs))]
     for graph, around in enumerate(matchings):
         if as_matching(around) is None:
-            raise instance.refusal(graph, "a matching")
+            raise Misfit(problem, graph, "a matching")
     return instance.certificate(four_matchings(len(instance.names), matchings), [1] * len(matchings))
 
 

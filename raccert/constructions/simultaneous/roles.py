@@ -27,19 +27,26 @@ MATCHING = Role("a matching", as_matching, 0)
 
 
 class Misfit(NotApplicable):
-    """A graph outside its class. Naming its own class takes a planarity test, so that waits for a reader."""
+    """Graphs outside a construction's class. The message costs a planarity test, so it waits for a reader.
 
-    def __init__(self, label: str, graph: Graph, needs: str) -> None:
-        super().__init__(label, graph, needs)
+    Its arguments are the problem, the graph at fault or None for their number, and what is needed instead.
+    """
 
     def __str__(self) -> str:
-        label, graph, needs = self.args
-        if not is_planar(graph):
-            return f"{label} {why_not_planar(graph)}"
-        return f"{label} is {describe(graph)}, not {needs}"
+        problem, misfit, needs = self.args
+        for index, graph in enumerate(problem.graphs):
+            if not is_planar(graph):
+                return f"{label(problem, index)} {why_not_planar(graph)}"
+        if misfit is None:
+            return f"it draws {needs} graphs, and the problem has {len(problem.graphs)}"
+        return f"{label(problem, misfit)} is {describe(problem.graphs[misfit])}, not {needs}"
 
     def __repr__(self) -> str:
         return f"Misfit({str(self)!r})"
+
+
+def label(problem: Document, graph: int) -> str:
+    return f"graph {problem.graphs[graph].name or graph + 1}"
 
 
 class Instance:
@@ -65,17 +72,9 @@ class Instance:
                 near[:] = dict.fromkeys(near)
         return around
 
-    def label(self, graph: int) -> str:
-        name = self.problem.graphs[graph].name
-        return f"graph {graph + 1}" + (f" ({name})" if name else "")
-
     def require_graphs(self, least: int, most: int) -> None:
         if not least <= len(self.problem.graphs) <= most:
-            wanted = least if least == most else f"{least} to {most}"
-            raise NotApplicable(f"it draws {wanted} graphs, and the problem has {len(self.problem.graphs)}")
-
-    def refusal(self, graph: int, needs: str) -> NotApplicable:
-        return Misfit(self.label(graph), self.problem.graphs[graph], needs)
+            raise Misfit(self.problem, None, least if least == most else f"{least} to {most}")
 
     def certificate(self, layout: Layout, bends: Sequence[int]) -> Document:
         """The drawing with the theorem's claims. `layout.routes` and `bends` follow the problem's graphs."""
@@ -139,4 +138,4 @@ def _cast(instance: Instance, roles: tuple[Role, Role]) -> tuple[list[Any], bool
         else:
             return structures, order == (1, 0)
     _, graph, needs = max(misfits, key=lambda misfit: misfit[0])
-    raise instance.refusal(graph, needs)
+    raise Misfit(instance.problem, graph, needs)

@@ -13,7 +13,7 @@ from typing import Any
 from raccert.constructions.base import Construction, NotApplicable, Options
 from raccert.constructions.planarity import is_planar
 from raccert.constructions.simultaneous.books import Book, draw_books
-from raccert.constructions.simultaneous.roles import Instance
+from raccert.constructions.simultaneous.roles import Instance, Misfit, label
 from raccert.constructions.simultaneous.spine_orders import find_order, two_page_book
 from raccert.errors import InputError, InternalError
 from raccert.model import Document
@@ -32,7 +32,7 @@ def _build(problem: Document, options: Options) -> Document:
     books = [None if order is None else _given_book(instance, i, order) for i, order in enumerate(orders)]
     for graph, book in enumerate(books):
         if book is None and not is_planar(problem.graphs[graph]):
-            raise instance.refusal(graph, "planar")
+            raise Misfit(instance.problem, graph, "planar")
     deadline = time.monotonic() + options.timeout
     first, second = (book or _found_book(instance, graph, deadline) for graph, book in enumerate(books))
     n = len(instance.names)
@@ -44,14 +44,14 @@ def _found_book(instance: Instance, graph: int, deadline: float) -> Book:
     try:
         book = two_page_book(around, find_order(around, deadline))
     except NotApplicable as reason:
-        raise NotApplicable(f"{instance.label(graph)} {reason}") from None
+        raise NotApplicable(f"{label(instance.problem, graph)} {reason}") from None
     if book is None:
-        raise InternalError(f"the order found for {instance.label(graph)} does not fit two pages")
+        raise InternalError(f"the order found for {label(instance.problem, graph)} does not fit two pages")
     return book
 
 
 def _given_book(instance: Instance, graph: int, order: Any) -> Book:
-    place = f"{_HINT}, {instance.label(graph)}"
+    place = f"{_HINT}, {label(instance.problem, graph)}"
     if not isinstance(order, list | tuple):
         raise InputError(f"{place}: expected a list of vertices, or null")
     spine: dict[int, None] = {}
@@ -71,7 +71,7 @@ def _given_book(instance: Instance, graph: int, order: Any) -> Book:
     book = two_page_book(around, list(spine))
     if book is None:
         if not is_planar(instance.problem.graphs[graph]):
-            raise instance.refusal(graph, "planar")
+            raise Misfit(instance.problem, graph, "planar")
         raise InputError(f"{place}: the edges do not fit two pages in this order; correct it, or put null")
     return book
 
