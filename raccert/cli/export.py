@@ -55,16 +55,16 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _dimacs(proof: ClausalProof) -> str:
-    used = sorted({abs(literal) for clause in (*proof.axioms, *proof.steps) for literal in clause})
+    """Atoms that no axiom uses are not named: the checker has not vetted them."""
+    used = sorted({abs(literal) for clause in proof.axioms for literal in clause})
     lines = [f"c variable {number}: {_words(proof.atoms[number - 1])}\n" for number in used]
     lines += [f"c clause {number}: {_words(named)}\n" for number, named in enumerate(proof.instances, 1)]
-    lines.append(f"p cnf {max(used, default=0)} {len(proof.axioms)}\n")
+    lines.append(f"p cnf {len(proof.atoms)} {len(proof.axioms)}\n")
     return "".join([*lines, *map(_line, proof.axioms)])
 
 
 def _words(parts: Iterable[object]) -> str:
-    """Escaped, since the name of an atom may hold a line break."""
-    return " ".join(ascii(part).strip("'") for part in parts)
+    return " ".join(map(str, parts))
 
 
 def _line(clause: frozenset[int]) -> str:

@@ -12,8 +12,8 @@ from raccert.checkers.refutations import ProofError
 from raccert.checkers.refutations.clauses import check_clauses
 from raccert.checkers.refutations.farkas import Constraint, check_farkas
 from raccert.solvers.attempt import Budget
-from raccert.solvers.proofs import Formula, find_multipliers, propagation, prove
-from raccert.solvers.proofs.trimming import trim
+from raccert.solvers.proofs import Formula, find_multipliers, propagation, prove, sat
+from raccert.solvers.proofs.trimming import Gap, trim
 
 
 def literally(instance):
@@ -79,7 +79,27 @@ def test_the_compiled_loop_gives_the_same_proof(monkeypatch):
 
 @pytest.mark.parametrize("lemmas", [[], [()], [(1,), (2,)]])
 def test_a_false_log_gives_no_proof(lemmas):
-    assert trim([(1, 2), (-1, -2)], lemmas, Budget.of(30)) is None
+    with pytest.raises(Gap):
+        trim([(1, 2), (-1, -2)], lemmas, Budget.of(30))
+
+
+def test_gaps_in_the_log_are_filled(monkeypatch):
+    finish, runs = sat._Run.finish, []
+
+    def forgetful(run):
+        lemmas = finish(run)
+        runs.append(run)
+        return lemmas if len(runs) > 1 else lemmas[:5] + lemmas[10:]
+
+    monkeypatch.setattr(sat._Run, "finish", forgetful)
+    check_clauses(prove(formula_of(pigeons(4)), Budget.of(30)).proof, literally)
+    assert len(runs) > 1
+
+
+def test_an_unsat_without_a_sound_log_is_only_a_word(monkeypatch):
+    monkeypatch.setattr(sat._Run, "finish", lambda run: [])
+    outcome = prove(formula_of(pigeons(3)), Budget.of(30))
+    assert (outcome.status, outcome.proof) == ("unsat", None)
 
 
 def test_time_runs_out():

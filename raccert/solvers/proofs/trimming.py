@@ -19,8 +19,15 @@ Step: TypeAlias = tuple[frozenset[int], list[int]]
 _Sketch: TypeAlias = tuple[Clause, int | None, list[int]]
 
 
+class Gap(Exception):
+    """A needed lemma does not follow by unit propagation. One past the last, it is the empty clause."""
+
+    def __init__(self, lemma: int) -> None:
+        self.lemma = lemma
+
+
 def trim(axioms: Sequence[Clause], lemmas: Iterable[Clause], budget: Budget) -> list[Step] | None:
-    """The steps that lead to the empty clause. None if a needed lemma does not follow, or time runs out."""
+    """The steps that lead to the empty clause. None if the time runs out. Raises Gap."""
     clauses = [*axioms, *lemmas]
     sketches = _sketch(clauses, len(axioms), budget)
     if sketches is None:
@@ -36,7 +43,7 @@ def _sketch(clauses: Sequence[Clause], axiom_count: int, budget: Budget) -> list
         if (conflict := state.attach(last)) != NONE:
             break
     else:
-        return None
+        raise Gap(len(clauses) - axiom_count)
     facts: set[int] = set()  # the known literals that the proof needs
     sketches: list[_Sketch] = [((), None, _hints(state, conflict, state.size, facts))]
     for number in range(last, -1, -1):
@@ -52,7 +59,9 @@ def _sketch(clauses: Sequence[Clause], axiom_count: int, budget: Budget) -> list
                 if not state.true[encoded(-literal)]:
                     state.assign(encoded(-literal), NONE)
             conflict = state.propagate(known[number], number)
-            if conflict == NONE or not budget.remaining:
+            if conflict == NONE:
+                raise Gap(number - axiom_count)
+            if not budget.remaining:
                 return None
             sketches.append((clauses[number], number, _hints(state, conflict, known[number], facts)))
             state.undo(known[number])

@@ -33,6 +33,7 @@ def possible_crossings(claim: StraightEdges) -> list[tuple[int, int, int, int]]:
 
 
 def edge_axioms(claim: StraightEdges) -> Iterator[Instance]:
+    odd_rings = not claim.plane_graphs or len(set().union(*claim.graphs.values())) > 2
     crossed: dict[tuple[int, int, int], list[int]] = {}  # by an edge and one end of another: the other ends
     for (a, b), (c, d) in disjoint_pairs(claim):
         yield "crossing", a, b, c, d
@@ -40,8 +41,9 @@ def edge_axioms(claim: StraightEdges) -> Iterator[Instance]:
         if not claim.may_cross((a, b), (c, d)):
             yield "plane", a, b, c, d
         elif claim.right_angles:
-            yield "one-falls", a, b, c, d
-            yield "one-rises", a, b, c, d
+            if odd_rings:
+                yield "one-falls", a, b, c, d
+                yield "one-rises", a, b, c, d
             for p, q, r, s in ((a, b, c, d), (a, b, d, c), (c, d, a, b), (c, d, b, a)):
                 for order in ((p, q, r, s), (q, p, r, s)):
                     yield "sides", *order

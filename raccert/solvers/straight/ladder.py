@@ -15,6 +15,8 @@ Pairs = Sequence[tuple[str, str]]
 _MOST_VERTICES = 20  # the formula has about n^5 / 3 clauses
 _CORE_SIZES = (7, 8, 10)
 _SHARE_OF_A_CORE = 0.4
+_MOST_FOR_DIRECTIONS = 10
+_MOST_FOR_DIRECTIONS_IN_A_CORE = 8  # beyond that, it takes long to learn that a core is no obstacle
 
 
 def refute(problem: Document, budget: Budget) -> Finding | None:
@@ -23,9 +25,12 @@ def refute(problem: Document, budget: Budget) -> Finding | None:
         return finding
     parts, word = list(_parts(straight_pairs(problem))), None
     for place, names in enumerate(parts, 1):
-        finding = refute_placements(
-            problem, names, budget.share(1 if place == len(parts) else _SHARE_OF_A_CORE)
-        )
+        if not budget.remaining:
+            break
+        last = place == len(parts)
+        turn = budget if last else budget.share(_SHARE_OF_A_CORE)
+        directions = len(names) <= (_MOST_FOR_DIRECTIONS if last else _MOST_FOR_DIRECTIONS_IN_A_CORE)
+        finding = refute_placements(problem, names, turn, directions=directions)
         if finding is not None and finding.certificate is not None:
             return finding
         word = word or finding

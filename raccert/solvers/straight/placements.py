@@ -20,14 +20,12 @@ from raccert.solvers.proofs.sat import Model
 from raccert.solvers.straight.encoding import clearance_axioms, edge_axioms, point_axioms
 from raccert.solvers.straight.symmetries import describe_symmetry, symmetry_axioms
 
-MOST_VERTICES_FOR_DIRECTIONS = 10
-
 
 def refute_placements(
     problem: Document, names: Sequence[str], budget: Budget, *, directions: bool = True
 ) -> Finding | None:
     claim = StraightEdges.of(problem, names)
-    directions = directions and claim.right_angles and len(names) <= MOST_VERTICES_FOR_DIRECTIONS
+    directions = directions and claim.right_angles
     symmetry = describe_symmetry(claim)
     lemmas: list[Lemma] = []
     theory = Theory(claim, Symmetry.checked(symmetry, claim), lemmas)

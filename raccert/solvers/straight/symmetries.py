@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
@@ -13,16 +12,16 @@ from raccert.checkers.refutations.straight.symmetry import MOST_RANKED, Symmetry
 from raccert.solvers.straight.encoding import possible_crossings
 
 _MOST_TRIES = 2000  # for one automorphism; missing one costs only time
-_MOST_COMPARISONS = int(os.environ.get("DEPTH", 30))
+_MOST_COMPARISONS = 30
 
 
 def describe_symmetry(claim: StraightEdges) -> dict[str, Any]:
     """For each vertex and each later one, an automorphism that takes it there and fixes those before it."""
     starts = ([*range(vertex), image] for vertex, image in combinations(range(len(claim.names)), 2))
     permutations = [images for start in starts if (images := _automorphism(claim, start))]
-    ranking = possible_crossings(claim)[:MOST_RANKED] if permutations else []
-    if os.environ.get("RANK") == "1":
-        ranking.sort(key=lambda e: sorted(e)[::-1])
+    # Crossings among the first vertices first: that gave shorter proofs than ranking edge by edge.
+    crossings = sorted(possible_crossings(claim), key=lambda ends: sorted(ends, reverse=True))
+    ranking = crossings[:MOST_RANKED] if permutations else []
     return {"permutations": permutations, "ranking": [list(ends) for ends in ranking]}
 
 

@@ -17,6 +17,7 @@ from raccert.checkers.refutations.straight.atoms import between, cross, family_o
 
 MOST_VERTICES = 16
 MOST_PREMISES = 64
+MOST_TERMS = 1024
 
 Angle = tuple[int, int, int]
 Conditional = tuple[list[Literal], Constraint]
@@ -119,7 +120,7 @@ def check_lemma(given: object) -> Lemma:
         premises.update(dict.fromkeys(needs))
         terms.append((constraint, multiplier(weight)))
         size = max(size, max(instance[1:]) + 1)
-    if len(premises) > MOST_PREMISES:
-        raise ProofError(f"a lemma may have at most {MOST_PREMISES} premises")
+    if len(premises) > MOST_PREMISES or len(terms) > MOST_TERMS:
+        raise ProofError(f"a lemma may have at most {MOST_TERMS} terms and {MOST_PREMISES} premises")
     check_farkas(terms)
     return Lemma(size, tuple(premises))
