@@ -19,11 +19,14 @@ from raccert.memory import collector_paused
 
 # Vertices, and how many problems are averaged. Each is drawn once, so that none starts in the cache.
 SIZES = {1_000: 20, 10_000: 5, 100_000: 1}
+CONTROL = "control"  # one pass over the edges of two paths, to show what the memory caches alone cost
 TRACED = 10_000  # tracing memory takes several times as long as the work
 
 
 def job(name: str, n: int, seed: int = 0) -> Callable[[], object]:
-    problem, orders = random_problem(name, n, Random(seed))
+    problem, orders = random_problem("two-paths" if name == CONTROL else name, n, Random(seed))
+    if name == CONTROL:
+        return lambda: [graph.pairs() for graph in problem.graphs]
     options = Options({"orders": orders} if name == "two-subhamiltonian" else {})
     return partial(construct, problem, options, name)
 
@@ -38,12 +41,12 @@ def row(name: str) -> list[str]:
         times = [mean_seconds(name, n) for n in SIZES]
         memory = peak_bytes(job(name, TRACED)) / TRACED / 1000
     ratios = [f"{larger / smaller:.1f}" for smaller, larger in pairwise(times)]
-    return [f"`{name}`", *(f"{seconds:.3f}" for seconds in times), ", ".join(ratios), f"{memory:.1f}"]
+    return [f"`{name}`", *(f"{seconds:.3g}" for seconds in times), ", ".join(ratios), f"{memory:.1f}"]
 
 
 def main() -> None:
     header = ["construction", *(f"{n:,} vertices (s)" for n in SIZES), "ratios", f"KB a vertex at {TRACED:,}"]
-    print_table(header, map(row, sys.argv[1:] or CLASSES))
+    print_table(header, map(row, sys.argv[1:] or [*CLASSES, CONTROL]))
 
 
 if __name__ == "__main__":

@@ -10,9 +10,10 @@ nothing else crosses.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes
+from raccert.constructions.simultaneous.layout import GridPoint, Layout
 
 Arc = tuple[int, int, int]  # its two ends, and its page: 1 above the spine, -1 below
 PAGES = (1, -1)
@@ -30,78 +31,96 @@ class Book:
     directed: bool = False  # whether each arc gets the port of its second end; no two may claim one port
 
 
-def draw_books(n: int, first: Book, second: Book, side: int) -> Layout:
-    across, up = _Axis(first), _Axis(second)
-    across.assign_lanes(n, up)
-    up.assign_lanes(n, across)
-    points = list(zip(across.lane[:n], up.lane[:n]))
-    transposed = {edge: tuple((x, y) for y, x in bends) for edge, bends in up.routes(n, across).items()}
-    return Layout(points, (across.routes(n, up), transposed), (side, side), fixed_edges=False)
+# For each page and point, the arc ends there from left to right. Arc a has the ends 2a and 2a + 1.
+Fans = dict[int, list[list[int]]]
 
 
+@dataclass(frozen=True)
 class _Axis:
-    """The columns of one book. End 2a of arc a is at its first point, and end 2a + 1 at its second."""
+    """The lanes of one book: its columns, or transposed, its rows."""
 
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        size = len(book.spine)
-        place = [0] * size
-        for i, v in enumerate(book.spine):
-            place[v] = i
-        self.ends: dict[int, list[list[int]]] = {page: [[] for _ in range(size)] for page in PAGES}
-        turn = []
-        for a, (u, v, page) in enumerate(book.arcs):
-            self.ends[page][u].append(2 * a)
-            self.ends[page][v].append(2 * a + 1)
-            turn += [(place[u] - place[v]) % size, (place[v] - place[u]) % size]
-        for page in PAGES:
-            for ends in self.ends[page]:
-                ends.sort(key=turn.__getitem__)  # from left to right
-        self.lane = [0] * size
-        self.end_lane = [0] * len(turn)
-        self.lanes = 0
+    lanes: int
+    point_lane: list[int]
+    end_lane: list[int]
+    height: list[int]  # of each arc in the nesting of its page
 
-    def assign_lanes(self, n: int, other: _Axis) -> None:
-        for v in self.book.spine:
-            fans = [(ends, self._port(ends)) for page in PAGES if (ends := self.ends[page][v])]
-            before, after = (other.slants(v, -1), other.slants(v, 1)) if v < n else (0, 0)
-            lane = self.lane[v] = self.lanes + before + max((port for _, port in fans), default=0)
-            self.lanes = lane + 1 + after + max((len(ends) - 1 - port for ends, port in fans), default=0)
-            for ends, port in fans:
-                for offset, end in enumerate(ends, -port):
-                    self.end_lane[end] = lane + offset + (after if offset > 0 else -before if offset else 0)
 
-    def slants(self, v: int, page: int) -> bool:
-        return len(self.ends[page][v]) > 1
+def draw_books(n: int, first: Book, second: Book, side: int) -> Layout:
+    across, up = _axes(n, first, second)
+    routes = (
+        {edge: tuple(bends) for edge, bends in _routes(n, first, across, up)},
+        {edge: tuple([(x, y) for y, x in bends]) for edge, bends in _routes(n, second, up, across)},
+    )
+    return Layout(
+        list(zip(across.point_lane[:n], up.point_lane[:n])), routes, (side, side), fixed_edges=False
+    )
 
-    def _port(self, ends: list[int]) -> int:
-        entering = (i for i, end in enumerate(ends) if self.book.directed and end % 2)
-        return next(entering, len(ends) // 2)
 
-    def _heights(self) -> list[int]:
-        height = [0] * len(self.book.arcs)
-        for page in PAGES:
-            inside = [0]  # for each open arc, the greatest height under it so far
-            for end in (end for v in self.book.spine for end in self.ends[page][v]):
-                if self.end_lane[end] < self.end_lane[end ^ 1]:
-                    inside.append(0)
-                else:
-                    height[end // 2] = inside.pop() + 1
-                    inside[-1] = max(inside[-1], height[end // 2])
-        return height
+def _axes(n: int, first: Book, second: Book) -> tuple[_Axis, _Axis]:
+    fans = _fans(first), _fans(second)
+    return _axis(n, first, *fans), _axis(n, second, *fans[::-1])
 
-    def routes(self, n: int, other: _Axis) -> Routes:
-        routes: Routes = {}
-        start = 0
-        bends: list[GridPoint] = []
-        for a, ((u, v, page), height) in enumerate(zip(self.book.arcs, self._heights())):
-            leaving, entering = self.end_lane[2 * a : 2 * a + 2]
-            outside = other.lanes - 1 + height if page == 1 else -height
-            if u < n:
-                start, bends = u, [] if leaving == self.lane[u] else [(leaving, other.lane[u] + page)]
-            bends += [(leaving, outside), (entering, outside)]
-            if entering != self.lane[v]:
-                bends.append((entering, other.lane[v] + page))
-            if v < n:
-                routes[start, v] = tuple(bends)
-        return routes
+
+def _fans(book: Book) -> Fans:
+    size = len(book.spine)
+    place = [0] * size
+    for i, v in enumerate(book.spine):
+        place[v] = i
+    fans: Fans = {page: [[] for _ in range(size)] for page in PAGES}
+    turn = []
+    for a, (u, v, page) in enumerate(book.arcs):
+        fans[page][u].append(2 * a)
+        fans[page][v].append(2 * a + 1)
+        turn += [(place[u] - place[v]) % size, (place[v] - place[u]) % size]
+    for page in PAGES:
+        for fan in fans[page]:
+            fan.sort(key=turn.__getitem__)
+    return fans
+
+
+def _axis(n: int, book: Book, own: Fans, other: Fans) -> _Axis:
+    point_lane, end_lane, lanes = [0] * len(book.spine), [0] * (2 * len(book.arcs)), 0
+    for v in book.spine:
+        fans = [(fan, _port(book, fan)) for page in PAGES if (fan := own[page][v])]
+        # The lanes beside a vertex are reserved where the other graph has a slanted segment.
+        after, before = (v < n and len(other[page][v]) > 1 for page in PAGES)
+        lane = point_lane[v] = lanes + before + max((port for _, port in fans), default=0)
+        lanes = lane + 1 + after + max((len(fan) - 1 - port for fan, port in fans), default=0)
+        for fan, port in fans:
+            for offset, end in enumerate(fan, -port):
+                end_lane[end] = lane + offset + (after if offset > 0 else -before) if offset else lane
+    height = [0] * len(book.arcs)
+    for page in PAGES:
+        inside = [0]  # for each open arc, the greatest height under it so far
+        for end in (end for v in book.spine for end in own[page][v]):
+            if end_lane[end] < end_lane[end ^ 1]:
+                inside.append(0)
+            else:
+                height[end // 2] = inside.pop() + 1
+                inside[-1] = max(inside[-1], height[end // 2])
+    return _Axis(lanes, point_lane, end_lane, height)
+
+
+def _port(book: Book, fan: list[int]) -> int:
+    return next((i for i, end in enumerate(fan) if book.directed and end % 2), len(fan) // 2)
+
+
+def _routes(
+    n: int, book: Book, own: _Axis, other: _Axis
+) -> Iterator[tuple[tuple[int, int], list[GridPoint]]]:
+    # Bends share these numbers, to save memory.
+    beside = {page: [lane + page for lane in other.point_lane[:n]] for page in PAGES}
+    heights = range(max(own.height, default=0) + 1)
+    outside = {1: [other.lanes - 1 + h for h in heights], -1: [-h for h in heights]}
+    start = 0
+    bends: list[GridPoint] = []
+    for a, (u, v, page) in enumerate(book.arcs):
+        leaving, entering = own.end_lane[2 * a : 2 * a + 2]
+        if u < n:
+            start, bends = u, [] if leaving == own.point_lane[u] else [(leaving, beside[page][u])]
+        row = outside[page][own.height[a]]
+        bends += [(leaving, row), (entering, row)]
+        if entering != own.point_lane[v]:
+            bends.append((entering, beside[page][v]))
+        if v < n:
+            yield (start, v), bends

@@ -110,6 +110,7 @@ def pair_construction(
         instance.require_graphs(2, 2)
         structures, swapped = _cast(instance, roles)
         layout = draw(len(instance.names), *structures)
+        del structures  # the certificate needs the memory
         step = -1 if swapped else 1
         bends = [role.bends for role in roles[::step]]
         return instance.certificate(replace(layout, routes=layout.routes[::step]), bends)
