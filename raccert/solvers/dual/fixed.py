@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from gmpy2 import mpq
@@ -59,7 +60,7 @@ def right_angled_centres(primal: FixedPrimal, budget: Budget) -> dict[int, Point
     values = _search(rows, choices, budget)
     if isinstance(values, list):
         return None
-    taken = [max(ways, key=lambda way: _clearance(way, values)) for ways in choices.values()]  # type: ignore[arg-type]
+    taken = [max(ways, key=partial(_clearance, values=values)) for ways in choices.values()]
     values = _centred([*rows.values(), *taken], values, primal.points.values(), budget)
     return {f: (values[f, 0], values[f, 1]) for f in sorted(faces - {0})}
 
@@ -145,25 +146,29 @@ def _centred(rows: list[Constraint], values: Values, points: Iterable[Point], bu
 
 
 def _solve(rows: Iterable[Constraint], budget: Budget) -> Values | None:
+    """Z3 is handed text, which is much quicker than building its terms in Python."""
     import z3
 
-    rows = list(rows)
-    variables = {key: z3.Real(f"x{key[0]}_{key[1]}") for row in rows for key in row.coefficients}
-    solver = z3.SolverFor("QF_LRA")
+    names: dict[tuple[int, int], str] = {}
+    assertions = []
     for row in rows:
-        total = z3.Sum([z3.RealVal(str(c)) * variables[key] for key, c in row.coefficients.items()])
-        bound = z3.RealVal(str(row.bound))
-        solver.add(
-            total == bound
-            if row.relation == "="
-            else total < bound
-            if row.relation == "<"
-            else total <= bound
+        terms = " ".join(
+            f"(* {_numeral(c)} {names.setdefault(key, f'x{len(names)}')})"
+            for key, c in row.coefficients.items()
         )
+        assertions.append(f"(assert ({row.relation} (+ {terms}) {_numeral(row.bound)}))")
+    solver = z3.SimpleSolver()
+    solver.from_string("".join([*(f"(declare-const {name} Real)" for name in names.values()), *assertions]))
     status = check_within(solver, budget)
     if status == "unknown":
         raise TooHardError("time ran out")
     if status == "unsat":
         return None
     model = solver.model()
-    return {key: mpq(model.eval(x, model_completion=True).as_string()) for key, x in variables.items()}
+    found = {variable.name(): mpq(model[variable].as_string()) for variable in model.decls()}
+    return {key: found.get(name, 0) for key, name in names.items()}
+
+
+def _numeral(value: Number) -> str:
+    size = f"(/ {abs(mpq(value).numerator)}.0 {mpq(value).denominator}.0)"
+    return f"(- {size})" if value < 0 else size
