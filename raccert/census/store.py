@@ -160,10 +160,10 @@ class Store:
     def forget_bad_lines(self, source: int) -> None:
         self.db.execute("DELETE FROM bad_lines WHERE source = ?", (source,))
 
-    def bad_lines(self) -> Iterator[tuple[str, int | None, str]]:
+    def bad_lines(self) -> list[tuple[str, int | None, str]]:
         return self.db.execute(
             "SELECT name, line, error FROM bad_lines JOIN sources ON id = source ORDER BY source, line"
-        )
+        ).fetchall()
 
     def entries(self, selection: Selection = EVERYTHING) -> Iterator[Entry]:
         """In order of id, a page at a time, so that a slow reader never locks out a running census."""

@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--vertices", type=vertex_range, metavar="[M-]N", help="the family's sizes: up to N, or from M to N"
     )
     parser.add_argument("--kind", choices=KINDS, help="default: rac for graphs, or the family's own")
-    parser.add_argument("--bends", type=_at_least_zero, metavar="N", help="the most bends (default: none)")
+    parser.add_argument("--bends", type=_at_least_zero, metavar="N", help="the most bends (default: 0)")
     parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")
     parser.add_argument("--fixed-edges", action="store_true", help="draw an edge of several graphs once")
     parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")

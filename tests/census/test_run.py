@@ -157,6 +157,16 @@ def test_minimal_counterexamples(tmp_path):
         assert [(e.id, below) for e, below in minimal_counterexamples(store)] == [(4, 1), (2, 0)]
 
 
+def test_minimal_counterexamples_of_kind_dual_are_the_least_in_size(tmp_path):
+    k5, k33 = list(combinations(range(5), 2)), list(nx.complete_bipartite_graph(3, 3).edges)
+    problems = [replace(rac(pairs), kind="dual") for pairs in (k33, k5, k5[1:], k33[1:])]
+    census(tmp_path / "s.db", problems)
+    with open_store(tmp_path / "s.db") as store:
+        store.forget_result(3)
+        store.forget_result(4)
+        assert [(e.id, below) for e, below in minimal_counterexamples(store)] == [(2, 1)]
+
+
 def test_reading_stays_a_bounded_way_ahead_and_passes_errors_on():
     read = []
 
