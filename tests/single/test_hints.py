@@ -77,7 +77,7 @@ def test_a_given_matching_or_seven_colours_are_used(monkeypatch):
         ({"two_factors": [ring(1) + RUNGS]}, "3 of its edges meet"),
         ({"two_factors": [ring(1)[1:]]}, "leaves out 2 of the edges"),
         ({"cycle": [0, 1]}, "three or more"),
-        ({"cycle": [0, 1, 2]}, "0-2 is not an edge"),
+        ({"cycle": [0, 1, 2]}, "2-0 is not an edge"),
         ({"cycle": [0, 1, 52, 51]}, "leaves out 3 of the edges"),
     ],
 )

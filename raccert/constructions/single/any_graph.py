@@ -9,15 +9,16 @@ from __future__ import annotations
 
 from raccert.constructions.adjacency import Neighbours, edges_of
 from raccert.constructions.base import Options
-from raccert.constructions.single.components import Layout, assemble, components
+from raccert.constructions.single.components import Layout, assemble, pieces_of
 from raccert.model import Document
 
 
 def build(problem: Document, options: Options) -> Document:
     (graph,) = problem.graphs
-    n, m = len(graph.vertices), len(graph.pairs())
-    drawn = [(part, _arches(part.neighbours)) for part in components(graph)]
-    return assemble(problem, drawn, 3, (4 * m + 2 * n, 2 * m + 2 * n))
+    pieces = pieces_of(graph)
+    n, ends = len(graph.vertices), sum(len(near) for part in pieces.parts for near in part.neighbours)
+    layouts = [_arches(part.neighbours) for part in pieces.parts]
+    return assemble(problem, pieces, layouts, 3, (2 * ends + 2 * n, ends + 2 * n))
 
 
 def _arches(neighbours: Neighbours) -> Layout:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import isqrt
 from typing import TypeAlias
 
-from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.adjacency import Neighbours, components, neighbours
 from raccert.constructions.base import NotApplicable
 from raccert.model import Document, Edge, Graph
 
@@ -18,8 +18,17 @@ GridPoint: TypeAlias = tuple[int, int]
 
 @dataclass(frozen=True)
 class Component:
-    names: list[str]  # in breadth-first order
+    names: Sequence[str]
     neighbours: Neighbours
+    first: int = 0  # the number, in the whole graph, of its vertex 0
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """The simple graph underneath a Graph, numbered component by component."""
+
+    parts: list[Component]
+    number: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -30,46 +39,42 @@ class Layout:
     bends: dict[tuple[int, int], tuple[GridPoint, ...]] = field(default_factory=dict)
 
 
-def components(graph: Graph, max_degree: int | None = None) -> list[Component]:
-    """The components of the simple graph underneath. Raises NotApplicable at a vertex of higher degree."""
-    around: dict[str, list[str]] = {name: [] for name in graph.vertices}
-    for u, v in graph.pairs():
-        around[u].append(v)
-        around[v].append(u)
+def pieces_of(graph: Graph, max_degree: int | None = None) -> Pieces:
+    """Raises NotApplicable at a vertex of higher degree."""
+    names = graph.vertices
+    number = {name: i for i, name in enumerate(names)}
+    listed = neighbours(len(names), ((number[u], number[v]) for u, v, _ in graph.edges))
+    around = [[*dict.fromkeys(near)] for near in listed]
     if max_degree is not None:
-        for name, near in around.items():
+        for name, near in zip(names, around):
             if len(near) > max_degree:
                 raise NotApplicable(f"vertex {name} has degree {len(near)}, more than {max_degree}")
-    index: dict[str, int] = {}
-    found = []
-    for root in around:
-        if root in index:
-            continue
-        index[root] = 0
-        names, neighbours = [root], []
-        for name in names:
-            for other in around[name]:
-                if other not in index:
-                    index[other] = len(names)
-                    names.append(other)
-            neighbours.append([index[other] for other in around[name]])
-        found.append(Component(names, neighbours))
-    return found
+    groups = list(components(around))
+    if len(groups) == 1:
+        return Pieces([Component(names, around)], number)
+    pieces = Pieces([], {})
+    for group in groups:
+        local = {v: i for i, v in enumerate(group)}
+        inside = [[local[w] for w in around[v]] for v in group]
+        part = Component([names[v] for v in group], inside, len(pieces.number))
+        pieces.parts.append(part)
+        pieces.number.update({name: i for i, name in enumerate(part.names, part.first)})
+    return pieces
 
 
-def chains(neighbours: Neighbours) -> list[tuple[list[int], bool]]:
+def chains(around: Neighbours) -> list[tuple[list[int], bool]]:
     """The paths and cycles of a graph of degree at most 2: their vertices in order, and if they close."""
-    seen = [False] * len(neighbours)
+    seen = [False] * len(around)
     found = []
     for closed in (False, True):
-        for v, near in enumerate(neighbours):
+        for v, near in enumerate(around):
             if seen[v] or (len(near) == 2) != closed:
                 continue
             walk = []
             while not seen[v]:
                 seen[v] = True
                 walk.append(v)
-                for other in neighbours[v]:
+                for other in around[v]:
                     if not seen[other]:
                         v = other
                         break
@@ -77,9 +82,13 @@ def chains(neighbours: Neighbours) -> list[tuple[list[int], bool]]:
     return found
 
 
-def chain_numbers(found: list[tuple[list[int], bool]]) -> dict[int, int]:
+def chain_numbers(found: list[tuple[list[int], bool]]) -> list[int]:
     """For each vertex, the place of its path or cycle in the list."""
-    return {v: i for i, (walk, _) in enumerate(found) for v in walk}
+    place = [0] * sum(len(walk) for walk, _ in found)
+    for i, (walk, _) in enumerate(found):
+        for v in walk:
+            place[v] = i
+    return place
 
 
 def ranks(order: Sequence[int], step: int = 1) -> list[int]:
@@ -91,26 +100,42 @@ def ranks(order: Sequence[int], step: int = 1) -> list[int]:
 
 
 def assemble(
-    problem: Document, drawn: Iterable[tuple[Component, Layout]], max_bends: int, grid: tuple[int, int]
+    problem: Document, pieces: Pieces, layouts: list[Layout], max_bends: int, grid: tuple[int, int]
 ) -> Document:
     """The drawing with the components side by side. Its width and height are at most the sums of theirs."""
-    parts = list(drawn)
-    points: dict[str, GridPoint] = {}
-    bends: dict[tuple[str, str], tuple[GridPoint, ...]] = {}
-    for (component, layout), (dx, dy) in zip(parts, _shelve([layout for _, layout in parts])):
-        names = component.names
-        points.update(zip(names, [(x + dx, y + dy) for x, y in layout.points]))
-        for (u, v), route in layout.bends.items():
-            bends[names[u], names[v]] = tuple([(x + dx, y + dy) for x, y in route])
+    whole = layouts[0] if len(layouts) == 1 else _joined(layouts)
     (graph,) = problem.graphs
-    edges = tuple([Edge(u, v, bends.get((u, v)) or bends.get((v, u), ())[::-1]) for u, v, _ in graph.edges])
+    number, bends = pieces.number, whole.bends
+
+    def routed(edge: Edge) -> Edge:
+        u, v = number[edge.u], number[edge.v]
+        route = bends.get((u, v)) or bends.get((v, u), ())[::-1]
+        return Edge(edge.u, edge.v, route) if route or edge.bends else edge
+
     return Document(
         problem.kind,
-        (replace(graph, edges=edges, max_bends=max_bends),),
-        {name: points[name] for name in graph.vertices},
+        (replace(graph, edges=tuple(map(routed, graph.edges)), max_bends=max_bends),),
+        dict(zip(number, whole.points)),
         grid=(max(grid[0], 1), max(grid[1], 1)),
         meta=problem.meta,
     )
+
+
+def straight(problem: Document, points: dict[str, GridPoint], grid: tuple[int, int]) -> Document:
+    """The drawing without bends at these points."""
+    bare = problem.problem()
+    return replace(bare, graphs=(replace(bare.graphs[0], max_bends=0),), points=points, grid=grid)
+
+
+def _joined(layouts: list[Layout]) -> Layout:
+    points: list[GridPoint] = []
+    bends = {}
+    for layout, (dx, dy) in zip(layouts, _shelve(layouts)):
+        first = len(points)
+        points += [(x + dx, y + dy) for x, y in layout.points]
+        for (u, v), route in layout.bends.items():
+            bends[first + u, first + v] = tuple([(x + dx, y + dy) for x, y in route])
+    return Layout(points, bends)
 
 
 def _shelve(layouts: Sequence[Layout]) -> list[GridPoint]:

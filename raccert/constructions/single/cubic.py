@@ -14,7 +14,7 @@ from typing import TypeAlias
 from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.single import cubic_layout
-from raccert.constructions.single.components import NONE, Component, Layout, assemble, components
+from raccert.constructions.single.components import NONE, Component, Layout, assemble, pieces_of
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
 from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
@@ -40,16 +40,16 @@ def build_oddness(problem: Document, options: Options) -> Document:
 
 def _build(problem: Document, options: Options, choose: _Choice, sought: str, max_bends: int) -> Document:
     (graph,) = problem.graphs
-    parts = components(graph, 3)
-    hints = read_hints(graph, options.hints)
+    pieces = pieces_of(graph, 3)
+    hints = read_hints(pieces, options.hints)
     deadline = time.monotonic() + options.timeout
     try:
-        matchings = [choose(part, given_matching(part, hints), deadline) for part in parts]
+        matchings = [choose(part, given_matching(part, hints), deadline) for part in pieces.parts]
     except TimeoutError:
         raise NotApplicable(out_of_time(sought, options.timeout)) from None
-    layouts = [_layout(part.neighbours, mate) for part, mate in zip(parts, matchings)]
+    layouts = [_layout(part.neighbours, mate) for part, mate in zip(pieces.parts, matchings)]
     side = 2 * (len(graph.vertices) + sum(len(layout.bends) for layout in layouts))
-    return assemble(problem, zip(parts, layouts), max_bends, (side, side))
+    return assemble(problem, pieces, layouts, max_bends, (side, side))
 
 
 def _colouring(part: Component, given: list[int] | None, deadline: float) -> list[int]:

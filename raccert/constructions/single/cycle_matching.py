@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import NotApplicable, Options
-from raccert.constructions.single.components import components
+from raccert.constructions.single.components import pieces_of, straight
 from raccert.constructions.single.cubic_layout import cycles_left
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
 from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
@@ -30,21 +30,21 @@ def build(problem: Document, options: Options) -> Document:
     on_walk = {frozenset(pair) for pair in pairwise(walk)}
     matching = [pair for pair in graph.pairs() if frozenset(pair) not in on_walk]
     points, grid = draw_cycle_and_matching(list(dict.fromkeys(walk)), matching, graph.vertices)
-    bare = problem.problem()
-    return replace(bare, graphs=(replace(bare.graphs[0], max_bends=0),), points=points, grid=grid)
+    return straight(problem, points, grid)
 
 
 def _walk(graph: Graph, options: Options) -> list[str]:
     """A cycle, with its first vertex repeated, or else a path, such that the other edges form a matching."""
-    parts = sorted(components(graph, 3), key=lambda part: len(part.names))
-    hints = replace(read_hints(graph, options.hints), colouring=None)
+    pieces = pieces_of(graph, 3)
+    parts = sorted(pieces.parts, key=lambda part: len(part.names))
+    hints = replace(read_hints(pieces, options.hints), colouring=None)
     if not graph.edges:
         raise NotApplicable("the graph has no edge")
     *others, part = parts
     if any(len(other.names) > 2 for other in others):
         raise NotApplicable(_DOES_NOT_SPLIT)
     if len(part.names) == 2:
-        return part.names
+        return list(part.names)
     if (mate := given_matching(part, hints)) is not None:
         left = [walk + walk[:closed] for walk, closed in cycles_left(part.neighbours, mate) if len(walk) > 1]
         if len(left) > 1:

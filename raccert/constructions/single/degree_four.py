@@ -17,7 +17,7 @@ from raccert.constructions.single.components import (
     assemble,
     chain_numbers,
     chains,
-    components,
+    pieces_of,
     ranks,
 )
 from raccert.constructions.single.factors import directed, split_off_factor
@@ -27,10 +27,12 @@ from raccert.model import Document
 
 def build(problem: Document, options: Options) -> Document:
     (graph,) = problem.graphs
-    parts = components(graph, 4)
-    hints = read_hints(graph, options.hints)
+    pieces = pieces_of(graph, 4)
+    hints = read_hints(pieces, options.hints)
     side = 2 * len(graph.vertices)
-    return assemble(problem, [(part, _layout(*_factors(part, hints))) for part in parts], 1, (side, side))
+    return assemble(
+        problem, pieces, [_layout(*_factors(part, hints)) for part in pieces.parts], 1, (side, side)
+    )
 
 
 def _factors(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours]:
@@ -87,7 +89,7 @@ def _layout(diagonal: Neighbours, other: Neighbours) -> Layout:
     return layout
 
 
-def _cut(cycle: list[int], joined: list[int], block_of: dict[int, int]) -> tuple[list[int], int, int] | None:
+def _cut(cycle: list[int], joined: list[int], block_of: list[int]) -> tuple[list[int], int, int] | None:
     """The cycle in an order that puts a vertex v at the end that faces `joined[v]`, so that its port into the
     block is free; then v, and the vertex at the other end. None if every such edge is a chord."""
     here = block_of[cycle[0]]

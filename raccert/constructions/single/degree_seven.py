@@ -21,7 +21,7 @@ from raccert.constructions.single.components import (
     assemble,
     chain_numbers,
     chains,
-    components,
+    pieces_of,
     ranks,
 )
 from raccert.constructions.single.factors import directed, split_off_factor
@@ -37,10 +37,12 @@ _ARRIVALS = (1, -1, 2)  # where edges of type 1 do; at most three enter a vertex
 
 def build(problem: Document, options: Options) -> Document:
     (graph,) = problem.graphs
-    parts = components(graph, 7)
-    hints = read_hints(graph, options.hints)
+    pieces = pieces_of(graph, 7)
+    hints = read_hints(pieces, options.hints)
     side = _BOX * len(graph.vertices)
-    return assemble(problem, [(part, _layout(*_split(part, hints))) for part in parts], 2, (side, side))
+    return assemble(
+        problem, pieces, [_layout(*_split(part, hints)) for part in pieces.parts], 2, (side, side)
+    )
 
 
 def _split(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours, Neighbours]:
@@ -48,7 +50,7 @@ def _split(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours, Neigh
     neighbours = part.neighbours
     if hints.two_factors and len(hints.two_factors) == 3:
         first, *others = [within(part, factor) for factor in hints.two_factors]
-        matching = without(without(without(neighbours, first), others[0]), others[1])
+        matching = within(part, hints.two_factors[0].unlisted())
         require_degree(part, matching, 1, "two_factors")
         return matching, first, [[v for v in pair if v != NONE] for pair in zip(*map(directed, others))]
     matching = _matching(part, hints)
@@ -112,7 +114,7 @@ def _rows(first: Neighbours, targets: Neighbours) -> list[list[int]]:
     return [_open(walk, targets, block_of) if closed else walk for walk, closed in blocks]
 
 
-def _open(cycle: list[int], targets: Neighbours, block_of: dict[int, int]) -> list[int]:
+def _open(cycle: list[int], targets: Neighbours, block_of: list[int]) -> list[int]:
     here = block_of[cycle[0]]
     for i, u in enumerate(cycle):
         elsewhere = [block_of[v] for v in targets[u] if block_of[v] != here]

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from raccert.constructions.adjacency import Neighbours
-from raccert.constructions.single.components import NONE, Component
+from raccert.constructions.single.components import NONE, Component, Pieces
 from raccert.errors import InputError
-from raccert.model import Graph
 
-Pair: TypeAlias = tuple[str, str]  # the smaller name first
-Subgraph: TypeAlias = frozenset[Pair]
+
+class Subgraph(NamedTuple):
+    """The edges with one label. A hint's lists of edges share their table of labels."""
+
+    labels: list[list[int]]  # for each vertex of the whole graph, in the order of its neighbours
+    label: int
+
+    def unlisted(self) -> Subgraph:
+        """The edges that are in none of this hint's lists."""
+        return Subgraph(self.labels, NONE)
 
 
 @dataclass(frozen=True)
@@ -26,7 +32,7 @@ class Hints:
     cycle: Subgraph | None = None
 
 
-def read_hints(graph: Graph, given: Mapping[str, Any]) -> Hints:
+def read_hints(pieces: Pieces, given: Mapping[str, Any]) -> Hints:
     """Raises InputError at a hint that is not what its name says."""
     if not given:
         return Hints()
@@ -34,23 +40,18 @@ def read_hints(graph: Graph, given: Mapping[str, Any]) -> Hints:
     for key in given:
         if key not in known:
             raise InputError(f"unknown hint {key!r}; the hints for one graph are {', '.join(known)}")
-    edges = dict.fromkeys(graph.pairs())
     colouring = matching = factors = cycle = None
     if "colouring" in given:
-        colouring = _disjoint_subgraphs("colouring", given["colouring"], edges, 1)
-        coloured = set().union(*colouring)
-        for u, v in edges:
-            if (u, v) not in coloured:
-                raise InputError(f"hint colouring: edge {u}-{v} has no colour; list every edge once")
+        colouring = _subgraphs(pieces, _numbered_lists("colouring", given["colouring"]), 1, complete=True)
     if "matching" in given:
-        matching = _subgraph("matching", given["matching"], edges, 1)
+        (matching,) = _subgraphs(pieces, {"matching": given["matching"]}, 1)
     if "two_factors" in given:
-        factors = _disjoint_subgraphs("two_factors", given["two_factors"], edges, 2)
+        factors = _subgraphs(pieces, _numbered_lists("two_factors", given["two_factors"]), 2)
     if "cycle" in given:
         walk = [_name("cycle", item) for item in _list("cycle", given["cycle"], "a list of vertices")]
         if len(walk) < 3 or len(set(walk)) < len(walk):
             raise InputError("hint cycle: expected three or more vertices in order, each listed once")
-        cycle = _subgraph("cycle", list(zip(walk, walk[1:] + walk[:1])), edges, 2)
+        (cycle,) = _subgraphs(pieces, {"cycle": list(zip(walk, walk[1:] + walk[:1]))}, 2)
     return Hints(colouring, matching, factors, cycle)
 
 
@@ -60,7 +61,7 @@ def given_matching(part: Component, hints: Hints) -> list[int] | None:
         matched = within(part, hints.colouring[-1])
     elif hints.matching is not None:
         matched = within(part, hints.matching)
-        require_degree(part, without(part.neighbours, matched), 2, "matching")
+        require_degree(part, within(part, hints.matching.unlisted()), 2, "matching")
     elif hints.two_factors:
         matched = without(part.neighbours, within(part, hints.two_factors[0]))
         require_degree(part, matched, 1, "two_factors[0]")
@@ -74,10 +75,10 @@ def given_matching(part: Component, hints: Hints) -> list[int] | None:
 
 def within(component: Component, subgraph: Subgraph) -> Neighbours:
     """The edges of the component that are in the subgraph."""
-    names = component.names
+    labels, wanted = subgraph
     return [
-        [v for v in near if (name, names[v]) in subgraph or (names[v], name) in subgraph]
-        for name, near in zip(names, component.neighbours)
+        [v for v, label in zip(near, labels[u]) if label == wanted]
+        for u, near in enumerate(component.neighbours, component.first)
     ]
 
 
@@ -102,34 +103,42 @@ def out_of_time(sought: str, seconds: float) -> str:
     )
 
 
-def _disjoint_subgraphs(place: str, value: Any, edges: Mapping[Pair, None], degree: int) -> list[Subgraph]:
-    parts: list[Subgraph] = []
-    taken: set[Pair] = set()
-    for i, item in enumerate(_list(place, value, "a list of lists of edges")):
-        part = _subgraph(f"{place}[{i}]", item, edges, degree)
-        if not taken.isdisjoint(part):
-            u, v = min(taken & part)
-            raise InputError(f"hint {place}[{i}]: edge {u}-{v} is also in an earlier list; keep it in one")
-        taken |= part
-        parts.append(part)
-    return [part for part in parts if part]
+def _numbered_lists(key: str, value: Any) -> dict[str, Any]:
+    """The lists of edges that are not empty, by their places in the hint."""
+    lists = _list(key, value, "a list of lists of edges")
+    return {f"{key}[{i}]": edges for i, edges in enumerate(lists) if edges not in ([], ())}
 
 
-def _subgraph(place: str, value: Any, edges: Mapping[Pair, None], degree: int) -> Subgraph:
-    pairs: dict[Pair, None] = {}
-    for item in _list(place, value, "a list of edges"):
-        if len(_list(place, item, "each edge as [u, v]")) != 2:
-            raise InputError(f"hint {place}: expected each edge as [u, v], found a list of {len(item)}")
-        u, v = sorted((_name(place, item[0]), _name(place, item[1])))
-        if (u, v) not in edges:
-            raise InputError(f"hint {place}: {u}-{v} is not an edge of the graph")
-        pairs[u, v] = None
-    for name, count in Counter([end for pair in pairs for end in pair]).items():
-        if count > degree:
-            raise InputError(
-                f"hint {place}: {count} of its edges meet at vertex {name}; at most {degree} may"
-            )
-    return frozenset(pairs)
+def _subgraphs(pieces: Pieces, lists: dict[str, Any], degree: int, complete: bool = False) -> list[Subgraph]:
+    """Lists of edges that share none, and each have at most `degree` at a vertex."""
+    around = [near for part in pieces.parts for near in part.neighbours]
+    first = [part.first for part in pieces.parts for _ in part.names]
+    labels = [[NONE] * len(near) for near in around]
+    for label, (place, edges) in enumerate(lists.items()):
+        for edge in _list(place, edges, "a list of edges"):
+            if len(_list(place, edge, "each edge as [u, v]")) != 2:
+                raise InputError(f"hint {place}: expected each edge as [u, v], found a list of {len(edge)}")
+            a, b = _name(place, edge[0]), _name(place, edge[1])
+            u, v = pieces.number.get(a), pieces.number.get(b)
+            if u is None or v is None or v - first[u] not in around[u]:
+                raise InputError(f"hint {place}: {a}-{b} is not an edge of the graph")
+            for name, end, other in ((a, u, v), (b, v, u)):
+                row, slot = labels[end], around[end].index(other - first[end])
+                if row[slot] not in (NONE, label):
+                    raise InputError(f"hint {place}: edge {a}-{b} is also in an earlier list; keep it in one")
+                row[slot] = label
+                if row.count(label) > degree:
+                    raise InputError(
+                        f"hint {place}: {degree + 1} of its edges meet at vertex {name}; at most {degree} may"
+                    )
+    if complete:
+        for part in pieces.parts:
+            for name, near in zip(part.names, within(part, Subgraph(labels, NONE))):
+                if near:
+                    raise InputError(
+                        f"hint colouring: edge {name}-{part.names[near[0]]} has no colour; list every edge once"
+                    )
+    return [Subgraph(labels, label) for label in range(len(lists))]
 
 
 def _list(place: str, value: Any, expected: str) -> Sequence[Any]:

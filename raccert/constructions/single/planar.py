@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.planarity import is_planar, planar_embedding
-from raccert.constructions.single.components import Component, Layout, assemble
+from raccert.constructions.single.components import straight
 from raccert.model import Document
 
 
@@ -21,8 +21,7 @@ def build(problem: Document, options: Options) -> Document:
 
     from networkx import combinatorial_embedding_to_pos
 
-    names = list(graph.vertices)
+    n = len(graph.vertices)
     position = combinatorial_embedding_to_pos(embedding)
-    whole = [(Component(names, []), Layout([position[name] for name in names]))] if names else []
-    n = len(names)
-    return assemble(problem, whole, 0, (2 * n - 3, n - 1) if n > 2 else (3, 2))
+    points = {name: position[name] for name in graph.vertices}
+    return straight(problem, points, (2 * n - 3, n - 1) if n > 2 else (3, 2))

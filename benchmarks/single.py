@@ -1,0 +1,115 @@
+"""The constructions for one graph: growth with the decomposition given, and speed on small graphs.
+
+Run `python -m benchmarks.single`, or name constructions to measure only those.
+"""
+
+from __future__ import annotations
+
+import random
+import sys
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+
+from benchmarks.measure import cpu_seconds, peak_bytes, print_table
+from raccert.constructions.base import Options
+from raccert.constructions.registry import construct
+from raccert.memory import collector_paused
+from raccert.model import Document, Graph
+
+SIZES = (1_000, 10_000, 100_000)
+Pairs = list[tuple[int, int]]
+
+
+def cycles(vertices: list[int], lengths: list[int]) -> Pairs:
+    """Consecutive cycles of these lengths, and one more through the remaining vertices."""
+    edges, start = [], 0
+    for length in [*lengths, len(vertices) - sum(lengths)]:
+        cycle = vertices[start : start + length]
+        edges += zip(cycle, cycle[1:] + cycle[:1])
+        start += length
+    return edges
+
+
+def instance(name: str, n: int) -> tuple[Pairs, dict[str, Any]]:
+    """A random graph for the construction, with its decomposition as hints."""
+    rng = random.Random(n)
+    taken: set[frozenset[int]] = set()
+
+    def fresh(edges: Pairs) -> Pairs:
+        new = [edge for edge in edges if frozenset(edge) not in taken]
+        taken.update(map(frozenset, new))
+        return new
+
+    def factor(lengths: list[int]) -> Pairs:
+        return fresh(cycles(rng.sample(range(n), n), lengths))
+
+    def matching() -> Pairs:
+        order = rng.sample(range(n), n)
+        return fresh(list(zip(order[::2], order[1::2])))
+
+    if name == "planar":  # a stacked triangulation
+        edges, faces = [(0, 1), (1, 2), (0, 2)], [(0, 1, 2)]
+        for v in range(3, n):
+            a, b, c = faces[i := rng.randrange(len(faces))]
+            faces[i] = (a, b, v)
+            faces += [(a, c, v), (b, c, v)]
+            edges += [(a, v), (b, v), (c, v)]
+        return edges, {}
+    if name == "cubic-colourable":
+        colouring = [matching() for _ in range(3)]
+        return [edge for colour in colouring for edge in colour], {"colouring": colouring}
+    short = {"cycle-matching": [], "cubic-oddness-two": [5, 5] + [6] * (n // 12)}.get(name, [5] * (n // 10))
+    factors = [factor(short) for _ in range({"degree-four": 2, "degree-seven": 3}.get(name, 1))]
+    edges = [edge for part in factors for edge in part] + ([] if name == "degree-four" else matching())
+    return edges, {"two_factors": factors}
+
+
+def draw_all(problems: list[Document], options: Options, name: str | None) -> None:
+    with collector_paused():  # as in `draw`
+        for problem in problems:
+            construct(problem, options, name)
+
+
+def growth(name: str) -> list[str]:
+    times = []
+    for n in SIZES:
+        edges, hints = instance(name, n)
+        problems, options = [Document("rac", (Graph.of(edges),))], Options(hints)
+        copies = max(1, SIZES[1] // n)
+
+        def work(problems: list[Document] = problems * copies, options: Options = options) -> None:
+            draw_all(problems, options, name)
+
+        times.append(cpu_seconds(work, repeats=3 if n < SIZES[-1] else 2) / copies)
+    ratios = [f"{b / a:.1f}" for a, b in pairwise(times)]
+    return [
+        f"`{name}`",
+        *(f"{t:.3f}" for t in times),
+        ", ".join(ratios),
+        f"{peak_bytes(work) / n / 1000:.2f}",
+    ]
+
+
+def without_hints() -> Iterator[list[object]]:
+    for degree, n, count in ((3, 20, 1000), (3, 30, 1000), (3, 100_000, 1), (4, 100_000, 1), (7, 100_000, 1)):
+        graphs = (nx.random_regular_graph(degree, n, seed=seed) for seed in range(count))
+        problems = [Document("rac", (Graph.of(graph.edges),)) for graph in graphs]
+        seconds = cpu_seconds(lambda problems=problems: draw_all(problems, Options(), None))
+        yield [f"random {degree}-regular", f"{n:,}", f"{count:,}", f"{1000 * seconds / count:,.1f}"]
+
+
+def main() -> None:
+    names = ["cubic-colourable", "cubic-oddness-two", "cubic-oddness", "cycle-matching", "degree-four"]
+    names += ["degree-seven", "any-graph", "planar"]
+    wanted = sys.argv[1:] or [*names, "no-hints"]
+    header = ["construction", *(f"s, n = {n:,}" for n in SIZES), "ratios", "KB per vertex"]
+    print_table(header, (growth(name) for name in names if name in wanted))
+    if "no-hints" in wanted:
+        print_table(["graphs, without hints", "n", "count", "ms each"], without_hints())
+
+
+if __name__ == "__main__":
+    main()
