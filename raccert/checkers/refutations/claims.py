@@ -45,6 +45,11 @@ class StraightEdges:
             raise ProofError("this holds for right angles only, and the problem allows any angle")
 
 
+def by_length(name: str) -> tuple[int, str]:
+    """A key that puts 9 before 10."""
+    return len(name), name
+
+
 def listed(names: Sequence[str], most: int = 16) -> str:
     """Names for a sentence."""
     if len(names) > most:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from raccert.checkers.refutations.claims import StraightEdges, listed
+from raccert.checkers.refutations.claims import StraightEdges, by_length, listed
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, fields, vertex_names
 from raccert.model import Document
@@ -17,6 +17,7 @@ from raccert.model import Document
 def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     _, chosen = fields(refutation, "a refutation by counting", "method", "vertices")
     names = vertex_names(chosen, "vertices", set(problem.vertices))
+    names.sort(key=by_length)
     claim = StraightEdges.of(problem, names)
     claim.require_right_angles()
     n, m = len(names), len(claim.edges())

@@ -15,7 +15,7 @@ from raccert.model import Document, Graph
 Faces: TypeAlias = tuple[Walk, ...]
 Pair: TypeAlias = tuple[str, str]
 
-MOST_WORK = 20_000_000  # edges, summed over all partial embeddings
+MOST_WORK = 5_000_000  # edges, summed over all partial embeddings
 
 
 def require_straight_dual(problem: Document) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from raccert.checkers.refutations.claims import StraightEdges, listed
+from raccert.checkers.refutations.claims import StraightEdges, by_length, listed
 from raccert.checkers.refutations.clauses import ClausalProof
 
 _MOST_EDGES = 30
@@ -18,10 +18,12 @@ _FAULTS = {
 def explain(claim: StraightEdges, proof: ClausalProof) -> str:
     used = {instance[0].removeprefix("mirrored-") for instance in proof.instances}
     faults = [fault for family, fault in _FAULTS.items() if family in used]
-    edges = [f"{claim.names[a]}-{claim.names[b]}" for a, b in claim.edges()]
+    names = sorted(claim.names, key=by_length)
+    pairs = sorted(sorted(by_length(claim.names[end]) for end in edge) for edge in claim.edges())
+    edges = [f"{u}-{v}" for (_, u), (_, v) in pairs]
     symmetric = ", up to symmetry," if "leader" in used else ""
     return (
-        f"However the {len(claim.names)} vertices {listed(claim.names)} are placed, with straight edges "
+        f"However the {len(names)} vertices {listed(names)} are placed, with straight edges "
         f"{listed(edges, _MOST_EDGES)}: {'; or '.join(faults)}. The proof covers{symmetric} every way in "
         f"which their triples can turn, with {len(proof.axioms)} axioms and {len(proof.steps)} steps."
     )
