@@ -13,6 +13,8 @@ from raccert.checkers import verify
 from raccert.constructions.dual.plane import darts, plane_of
 from raccert.model import Document, Graph
 
+THETA_WITH_DIAMOND = ["ua", "av", "ub", "bv", "up", "uq", "vp", "vq", "pq"]
+
 
 def problem(graph, bends=0, **claims):
     graph = graph if isinstance(graph, nx.Graph) else nx.Graph(map(tuple, graph))

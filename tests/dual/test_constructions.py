@@ -80,8 +80,9 @@ def test_both_roundings_are_exact(family):
     asked = problem(family(20))
     plane = plane_of(asked)
     pattern = circles.Pattern(plane).circles(40)
+    sizes = [math.log(r) for r in pattern.radius]
     for nodes in (
-        power.power_diagram(plane, power.short_order(plane), pattern, 2**20, bits=10**4),
+        power.power_diagram(plane, power.short_order(plane, sizes), pattern, 2**20, bits=10**4),
         equilibrium.reciprocal_figure(plane, pattern, 2**20),
     ):
         assert is_drawing(plane, nodes)

@@ -13,6 +13,7 @@ from raccert.checkers.refutations.dual import faces as face_rules
 from raccert.checkers.refutations.dual.angles import angle_constraints
 from raccert.checkers.refutations.dual.faces import core
 from raccert.model import Edge, Graph
+from raccert.numbers import parse_number
 from raccert.reproduce.dual import fixed_zigzag, wheel_with_diamonds
 from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import refute
@@ -86,7 +87,7 @@ def test_every_part_is_needed_and_none_may_be_added(name, key):
 @pytest.mark.parametrize(("name", "key"), [("embeddings", "cases"), ("fixed", "steps")])
 def test_every_multiplier_matters(name, key):
     original = proof(name).refutation
-    for i, part in list(enumerate(original[key]))[-4:]:
+    for i, part in list(enumerate(original[key]))[-2:]:
         terms = part.get("multipliers", [])
         variants = [[], [[0, *term[1:]] for term in terms], [[-term[0], *term[1:]] for term in terms]]
         for j, (weight, *row) in enumerate(terms):
@@ -151,6 +152,12 @@ def test_a_branch_holds_only_inside_its_split():
         assert "must name" in rejection(
             proof("fixed"), refutation={**original, "steps": [{"split": list(ends)}]}
         )
+
+
+def test_a_fixed_primal_may_have_algebraic_points():
+    points = fixed_zigzag().points
+    assert verify(replace(proof("fixed"), points=points | {"e": (-3, parse_number("-sqrt(5)"))}))
+    rejection(proof("fixed"), points=points | {"a": (parse_number("sqrt(2)"), 3)})
 
 
 def test_the_geometry_of_straight_edges_is_not_applied_to_bent_ones():

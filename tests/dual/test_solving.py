@@ -15,9 +15,7 @@ from raccert.reproduce.dual import RESULTS, fixed_zigzag, wheel_with_diamonds
 from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import find_drawing, refute
 from tests.dual import graphs
-from tests.dual.graphs import checked, problem
-
-THETA_WITH_DIAMOND = ["ua", "av", "ub", "bv", "up", "uq", "vp", "vq", "pq"]
+from tests.dual.graphs import THETA_WITH_DIAMOND, checked, problem
 
 
 def decided(asked):
@@ -132,6 +130,11 @@ def test_fixed_primals_are_decided(seed):
 def test_a_fixed_primal_without_right_angles():
     assert decided(fixed_zigzag()) == "not_drawable"
     assert decided(replace(fixed_zigzag(), right_angles=False)) == "drawable"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_fixed_primals_without_right_angles(seed):
+    decided(graphs.random_fixed_primal(seed, n=9, side=6, right_angles=False))
 
 
 def test_a_fixed_primal_that_breaks_its_own_claims():

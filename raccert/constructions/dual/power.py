@@ -24,23 +24,43 @@ from raccert.model import Point
 Circle: TypeAlias = tuple[mpz, ...]  # w·(x, y, s, 1), in lowest terms
 Order: TypeAlias = list[tuple[int, list[int]]]  # each node with its earlier neighbours
 
+SHALLOW = 10  # rounds
+NARROW = 12.0  # of log radii; within this range, the finest rounding will do for all
+BAND = 3.0  # circles whose log radii differ by less count as one size
 
-def short_order(plane: Plane) -> Order:
-    """Of the two orders that take vertices and faces in turns, the one with fewer turns."""
+
+def short_order(plane: Plane, log_radius: Sequence[float]) -> Order:
+    """Vertices and faces in turns, so that chains of dependence are short if they can be.
+
+    Where they cannot, small circles come first, so that the large ones need not be placed finely.
+    """
     neighbours = incidences(plane, plane.bounded)
     vertices, faces = list(range(plane.size)), [plane.size + f for f in plane.bounded]
-    rounds = min(_peel(neighbours, faces, vertices), _peel(neighbours, vertices, faces), key=len)
+    level = [0] * len(neighbours)
+    rounds = min(
+        _peel(neighbours, faces, vertices, level), _peel(neighbours, vertices, faces, level), key=len
+    )
+    top = max(log_radius)
+    if len(rounds) > SHALLOW and top - min(log_radius) > NARROW:
+        rounds = _peel(neighbours, faces, vertices, [int((top - x) / BAND) for x in log_radius])
     return [step for steps in reversed(rounds) for step in steps]
 
 
-def _peel(neighbours: Sequence[Sequence[int]], now: list[int], then: list[int]) -> list[Order]:
+def _peel(
+    neighbours: Sequence[Sequence[int]], now: list[int], then: list[int], level: Sequence[int]
+) -> list[Order]:
+    """Rounds of nodes with at most three neighbours left. A higher level waits until the lower are stuck."""
     degree = [len(ring) for ring in neighbours]
     gone = [False] * len(neighbours)
     rounds = []
     while now or then:
+        now, then = (
+            [node for node in nodes if not gone[node] and degree[node] <= 3] for nodes in (now, then)
+        )
+        lowest = min((level[node] for node in now + then), default=0)
         steps = []
         for node in now:
-            if not gone[node] and degree[node] <= 3:
+            if not gone[node] and level[node] == lowest:
                 gone[node] = True
                 earlier = [other for other in neighbours[node] if not gone[other]]
                 steps.append((node, earlier))
@@ -48,21 +68,28 @@ def _peel(neighbours: Sequence[Sequence[int]], now: list[int], then: list[int]) 
                     degree[other] -= 1
                 then += earlier
         rounds.append(steps)
-        now, then = then, []
+        now, then = then, now
     return rounds
 
 
 def power_diagram(plane: Plane, order: Order, circles: Circles, scale: int, bits: int) -> list[Point] | None:
-    """The centres by node, or None if a number passes `bits` or the rounding makes equations degenerate."""
+    """The centres by node, or None if a denominator passes `bits` or the equations come out degenerate."""
+    # A circle is placed as finely as the smallest one that depends on it.
+    tolerance = [nearest(r) for r in circles.radius]
+    for node, earlier in reversed(order):
+        for other in earlier:
+            tolerance[other] = min(tolerance[other], tolerance[node])
     exact: dict[int, Circle] = {}
     for node, earlier in order:
         x, y = circles.x[node] * scale, circles.y[node] * scale
+        equations = [(2 * a, 2 * b, -w, -s) for a, b, s, w in (exact[other] for other in earlier)]
         if not earlier:
             x, y = nearest(x), nearest(y)
             circle = (x, y, x * x + y * y - nearest((circles.radius[node] * scale) ** 2), 1)
+        elif len(earlier) == 3:
+            circle = _only_solution(equations)
         else:
-            equations = [(2 * a, 2 * b, -w, -s) for a, b, s, w in (exact[other] for other in earlier)]
-            circle = _only_solution(equations) if len(earlier) == 3 else _solution_near(equations, x, y)
+            circle = _solution_near(equations, x, y, tolerance[node])
         if circle[3] == 0 or circle[3].bit_length() > bits:
             return None
         common = gcd(*circle)
@@ -79,8 +106,8 @@ def _only_solution(equations: Sequence[Circle]) -> Circle:
     return minor(0), -minor(1), minor(2), -minor(3)
 
 
-def _solution_near(equations: Sequence[Circle], x: mpq, y: mpq) -> Circle:
-    """A solution with a small w whose free coordinates are within about 1 of the target.
+def _solution_near(equations: Sequence[Circle], x: mpq, y: mpq, tolerance: int) -> Circle:
+    """A solution with a small w whose free coordinates are within about `tolerance` of the target.
 
     Rounding a free coordinate and solving for the rest would multiply the denominators of the neighbours.
     Lattice reduction of the integer solutions gives about their geometric mean.
@@ -91,11 +118,11 @@ def _solution_near(equations: Sequence[Circle], x: mpq, y: mpq) -> Circle:
     if len(equations) == 2:
         (a, b, w, _), (c, d, z, _) = equations
         del targets[0 if abs(a * z - c * w) > abs(b * z - d * w) else 1]
-    heavy = 2**16 * max(abs(value) for row in equations for value in row) ** 2
+    heavy = 2**16 * tolerance * max(abs(value) for row in equations for value in row) ** 2
     rows = [
         [int(heavy * row[i]) for row in equations]
         + [16 * (i == axis) - target * (i == 3) for axis, target in targets.items()]
-        + [8 * (i == 3)]
+        + [8 * tolerance * (i == 3)]
         for i in range(4)
     ]
     reduced, basis = fmpz_mat(rows).lll(transform=True)

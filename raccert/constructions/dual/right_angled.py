@@ -7,7 +7,7 @@ a way that solves the equations exactly, ever more finely until the open conditi
 
 from __future__ import annotations
 
-from itertools import islice
+from itertools import chain, cycle, islice
 
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.dual.connectivity import three_connected_plane
@@ -15,7 +15,7 @@ from raccert.constructions.dual.geometry import is_drawing, scales
 from raccert.constructions.dual.plane import Plane, certificate
 from raccert.model import Document, Point
 
-POWER_ROUNDINGS = 5
+HEAD_START = 5  # roundings
 COMPARE_UP_TO = 50  # vertices; this far the equilibrium is cheap, and sometimes the shorter
 GUARD_BITS = 8
 
@@ -36,30 +36,30 @@ def require_weak_dual(problem: Document) -> None:
 def right_angled_nodes(plane: Plane) -> list[Point]:
     """Points by node, for a 2-connected plane graph whose bounded faces share no separating pair.
 
-    The power diagram is much the shorter where its order is shallow. The equilibrium always succeeds.
+    The power diagram is usually much the shorter, so it has a head start. The equilibrium always succeeds.
     """
     from raccert.constructions.dual.circles import Pattern
     from raccert.constructions.dual.equilibrium import reciprocal_figure
     from raccert.constructions.dual.power import power_diagram, short_order
 
-    pattern, order = Pattern(plane), short_order(plane)
-    found = []
-    for scale in islice(scales(), POWER_ROUNDINGS):
-        circles = pattern.circles(scale.bit_length() + GUARD_BITS)
-        nodes = power_diagram(plane, order, circles, scale, bits=4 * plane.size + 64)
-        if nodes is None:
-            break
-        if is_drawing(plane, nodes):
-            if plane.size > COMPARE_UP_TO:
-                return nodes
-            found.append(nodes)
-            break
-    for scale in scales():
+    pattern = Pattern(plane)
+    order = short_order(plane, pattern.log_radius.tolist())
+
+    def by_power(scale: int) -> list[Point] | None:
+        bits = (plane.size + 16) * scale.bit_length()  # past this, the equilibrium would be shorter
+        nodes = power_diagram(plane, order, pattern.circles(scale.bit_length() + GUARD_BITS), scale, bits)
+        return nodes if nodes and is_drawing(plane, nodes) else None
+
+    def by_equilibrium(scale: int) -> list[Point] | None:
         nodes = reciprocal_figure(plane, pattern.circles(scale.bit_length() + GUARD_BITS), scale)
-        if is_drawing(plane, nodes):
-            found.append(nodes)
-            break
-    return min(found, key=_bits)
+        return nodes if is_drawing(plane, nodes) else None
+
+    powers, equilibria = map(by_power, scales()), map(by_equilibrium, scales())
+    turns = chain([powers] * HEAD_START, cycle((equilibria, powers)))
+    nodes = next(filter(None, map(next, turns)))
+    if plane.size <= COMPARE_UP_TO:
+        return min([nodes, *filter(None, islice(equilibria, 2))], key=_bits)
+    return nodes
 
 
 def _bits(nodes: list[Point]) -> int:

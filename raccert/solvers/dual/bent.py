@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from raccert.checkers.reference import cross, dot, minus
 from raccert.constructions.dual.equilibrium import equilibrium
 from raccert.constructions.dual.geometry import nearest, scales, turn
 from raccert.constructions.dual.plane import OUTER, Plane, darts
@@ -105,24 +107,24 @@ def with_outer_rays(plane: Plane, points: list[Point], centres: dict[int, Point]
         (u, v): (points[u][1] - points[v][1], points[v][0] - points[u][0])
         for u, v in darts(plane.faces[OUTER])
     }
-    # No ray may be parallel to the way up.
-    up = next((k, 1) for k in range(len(normals) + 1) if all(x != k * y for x, y in normals.values()))
-
-    def aside(point: Point) -> mpq:
-        return mpq(point[0] - up[0] * point[1])
-
-    reach = max(abs(aside(point)) for point in points) + 1
-    width = max(abs(c) for point in points for c in point)
+    count = len(normals)
+    middle = tuple(mpq(sum(points[v][axis] for v in plane.faces[OUTER]), count) for axis in (0, 1))
+    # There are more directions to choose from than rays, so the way up is parallel to no ray.
+    up = max(
+        ((mpq(k, count), 1) for k in range(-count, count + 1)),
+        key=lambda way: min(cross(way, normal) ** 2 / dot(normal, normal) for normal in normals.values()),
+    )
+    reach = max(abs(c) for point in points for c in minus(point, middle))
     bends: Bends = {}
     for sign in (1, -1):
-        rays = [
-            (normal[1] / abs(aside(normal)), dart)
-            for dart, normal in normals.items()
-            if sign * aside(normal) > 0
-        ]
-        for rank, (_, (u, v)) in enumerate(sorted(rays, reverse=True), 1):
-            (x, y), (dx, dy) = centres[plane.left[v, u]], normals[u, v]
-            length = (sign * reach * (1 + mpq(rank, 4)) - aside((x, y))) / aside((dx, dy))
+        slopes = {
+            dart: dot(up, n) / abs(cross(up, n)) for dart, n in normals.items() if sign * cross(up, n) > 0
+        }
+        for rank, (u, v) in enumerate(sorted(slopes, key=slopes.__getitem__, reverse=True)):
+            (x, y), (dx, dy) = centre, normal = centres[plane.left[v, u]], normals[u, v]
+            aside = sign * reach * (1 + abs(up[0])) * (rank + mpq(9, 8))
+            length = (aside - cross(up, minus(centre, middle))) / cross(up, normal)
             bends[min(u, v), max(u, v)] = ((x + length * dx, y + length * dy),)
-    for scale in scales():
-        yield Bent(points, {OUTER: (up[0] * width * scale, width * scale)} | centres, bends, {})
+    for scale in chain((3, 5), scales()):
+        far = middle[0] + up[0] * reach * scale, middle[1] + reach * scale
+        yield Bent(points, {OUTER: far} | centres, bends, {})

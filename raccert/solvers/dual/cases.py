@@ -19,9 +19,13 @@ from raccert.errors import TooHardError
 from raccert.model import Document, Graph
 from raccert.solvers.attempt import Budget
 
+MOST_VERTICES = 1000
+
 
 def ear_order(neighbours: dict[str, list[str]]) -> list[str]:
     """The vertices, closing cycles as early as possible, so that few partial embeddings come to nothing."""
+    if len(neighbours) > MOST_VERTICES:
+        raise TooHardError("the graph is too large to go through its embeddings")
     order = [max(neighbours, key=lambda v: len(neighbours[v]))]
     while len(order) < len(neighbours):
         order += _shortest_ear(neighbours, order)

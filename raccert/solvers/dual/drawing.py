@@ -19,13 +19,14 @@ from raccert.errors import TooHardError
 from raccert.model import Document, Edge, Graph, Point
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.dual.bent import Bent, through_crossings, with_outer_rays
-from raccert.solvers.dual.cases import ear_order, is_drawable, open_cases
+from raccert.solvers.dual.cases import MOST_VERTICES, ear_order, is_drawable, open_cases
 from raccert.solvers.dual.fixed import rational_primal, refuting_steps, right_angled_centres
 from raccert.solvers.dual.straight import draw_straight
 
 Candidates = Iterator[tuple[str, Document]]
 
-TIGHTENINGS = 10  # of a drawing with bends; the last leaves gaps of 2^−94
+TIGHTENINGS = 10  # of a drawing with bends
+MOST_BENT_EDGES = 100  # an exact dense system has ten unknowns for each
 
 
 def find_drawing(problem: Document, budget: Budget) -> Finding | None:
@@ -57,7 +58,7 @@ def _with_free_primal(problem: Document, budget: Budget) -> Candidates:
         except TooHardError:
             if not may_bend_freely:
                 raise
-    if may_bend_freely:
+    if may_bend_freely and len(primal.pairs()) <= MOST_BENT_EDGES:
         plane = plane_of(problem)
         for bent in islice(through_crossings(plane, problem.outer_vertex, problem.right_angles), TIGHTENINGS):
             yield "dual-bends", _bent_certificate(problem, plane, bent)
@@ -66,7 +67,7 @@ def _with_free_primal(problem: Document, budget: Budget) -> Candidates:
 def _straight_inside(problem: Document, budget: Budget) -> Candidates:
     """The first embedding whose weak dual can be straight, with one bend for each outer dual edge."""
     plane = next(_drawable_planes(problem, budget), None)
-    if plane is None:
+    if plane is None or plane.size > MOST_VERTICES:
         return
     points, centres = draw_straight(plane, problem.right_angles)
     if not problem.outer_vertex:

@@ -14,6 +14,7 @@ from raccert.solvers.attempt import Budget
 
 BITS = 24  # samples lie on a grid of 2^BITS steps across the drawing
 SAMPLES = 400
+POLISHING_SWEEPS = 5
 
 
 class Sampler:
@@ -45,6 +46,10 @@ class Sampler:
                 samples = self._samples(f)
                 self.centres[f] = complex(samples[np.argmin(self._faults(f, samples))])
             if not any(self._faults(f, np.array([centre]))[0] for f, centre in self.centres.items()):
+                for f in list(self.sides) * POLISHING_SWEEPS:
+                    samples = self._samples(f)
+                    good = np.append(samples[self._faults(f, samples) == 0], self.centres[f])
+                    self.centres[f] = complex(good[np.argmax(self._room(f, good))])
                 (x, y), unit = self.origin, self.unit
                 return {f: (x + int(c.real) * unit, y + int(c.imag) * unit) for f, c in self.centres.items()}
         return None
@@ -55,6 +60,15 @@ class Sampler:
         mixed = (corners * self.random.dirichlet(np.ones(3), SAMPLES)).sum(axis=1)
         near = self.centres[f] + (mixed - self.centres[f]) * 2.0 ** -self.random.uniform(0, 10, SAMPLES)
         return np.round(np.concatenate((mixed, near)))
+
+    def _room(self, f: int, samples: Any) -> Any:
+        """The distance to the nearest side of the face."""
+        distances = []
+        for u, v in self.sides[f]:
+            side = self.at[v] - self.at[u]
+            along = np.clip((np.conj(side) * (samples - self.at[u])).real / (abs(side) ** 2 or 1), 0, 1)
+            distances.append(abs(self.at[u] + along * side - samples))
+        return np.min(distances, axis=0)
 
     def _faults(self, f: int, samples: Any) -> Any:
         """Being outside the face, or behind a crossed edge, outweighs any number of failing dual edges."""
