@@ -10,7 +10,8 @@ from raccert.solvers.attempt import Budget, Finding
 
 KINDS = ("planar", "rac", "simultaneous")
 
-_RUNS_ON_THE_GRID_FIRST = 6  # a grid drawing has the shortest numbers
+_RUNS_ON_THE_GRID_FIRST = 3  # a grid drawing has the shortest numbers
+_NUMERIC_RUNS = 2  # in about the time of the shortest run on the grid
 
 
 def find_drawing(problem: Document, budget: Budget) -> Finding | None:
@@ -37,11 +38,12 @@ def find_drawing(problem: Document, budget: Budget) -> Finding | None:
         if not budget.remaining:
             break
         skeleton = shared if run == 1 else rng.choice((shared, apart))
+        if run > 1 and not problem.is_straight and rng.random() < 0.5:
+            skeleton = annealing.bent_at_random(skeleton, rng)
         if drawing := annealing.anneal_once(skeleton, _luby(run), rng, budget):
             return Finding("annealing", drawing)
-        if off_grid and run >= _RUNS_ON_THE_GRID_FIRST:
-            drawing = numeric.search_once(shared, _luby(run), rng, budget)
-            if drawing:
+        for _ in range(_luby(run) * _NUMERIC_RUNS if off_grid and run >= _RUNS_ON_THE_GRID_FIRST else 0):
+            if budget.remaining and (drawing := numeric.search_once(skeleton, rng, budget)):
                 return Finding("numeric", drawing)
     return None
 

@@ -36,6 +36,18 @@ def anneal_once(skeleton: Skeleton, effort: int, rng: random.Random, budget: Bud
     return None
 
 
+def bent_at_random(skeleton: Skeleton, rng: random.Random) -> Skeleton:
+    """Up to three bends on each edge that may have them: an edge may have to give way without being stuck."""
+    chance = rng.uniform(0.3, 1.3)
+    for _ in range(rng.randint(1, 3)):
+        firsts = np.searchsorted(skeleton.strand_of_segment, range(len(skeleton.strands))).tolist()
+        chosen = [first for strand, first in enumerate(firsts) if skeleton.may_bend(strand, _MOST_BENDS)]
+        for segment in reversed(chosen[: MOST_SEGMENTS - len(skeleton.segments)]):
+            if rng.random() < chance:
+                skeleton = skeleton.with_bend(segment)
+    return skeleton
+
+
 def _choose_grid(skeleton: Skeleton, effort: int, rng: random.Random) -> Cell:
     """A square of a few times the least possible side, or as much area within the problem's grid."""
     expected_bends = sum(skeleton.may_bend(s, _MOST_BENDS) for s in range(len(skeleton.strands)))

@@ -1,4 +1,4 @@
-"""Drawings off the grid: anneal until the crossings are nearly right, relax in floats, repair exactly."""
+"""Drawings off the grid: anneal for a pattern of crossings, relax in floats, repair exactly."""
 
 from __future__ import annotations
 
@@ -18,17 +18,19 @@ from raccert.solvers.drawings.relaxation import Layout, relax
 from raccert.solvers.drawings.repair import Repair
 from raccert.solvers.drawings.skeleton import Skeleton
 
-_SWEEPS = 300
+_SWEEPS = 200
+# On so fine a grid these mostly minimise crossings, which leaves a pattern that right angles allow.
+_SCHEDULES = ((Prices(1, 0), 0.5, 0.15), (Prices(0.5, 0.5), 0.3, 0.08))
 _MARGIN = 4e-3
 _FRAME = Frame((mpq(0), mpq(0)), mpq(1000))
 
 
-def search_once(skeleton: Skeleton, effort: int, rng: random.Random, budget: Budget) -> Document | None:
+def search_once(skeleton: Skeleton, rng: random.Random, budget: Budget) -> Document | None:
     """One run from a random start."""
-    side = round(math.sqrt(skeleton.size + 4) * rng.uniform(4, 12))
+    side = round(math.sqrt(skeleton.size + 4) * rng.uniform(12, 30))
     board = Board.scattered(skeleton, (side, side), rng)
-    prices = Prices(rng.uniform(0.02, 0.15), rng.uniform(0.5, 3))
-    board.cool(0.25, 0.02, _SWEEPS * effort, prices, budget)
+    prices, hot, cold = rng.choice(_SCHEDULES)
+    board.cool(hot, cold, _SWEEPS, prices, budget)
     return realise(skeleton, np.array(board.cells) / side, budget)
 
 
