@@ -10,9 +10,9 @@ from typing import Any
 from raccert.api.arguments import positive_number, seed_from
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
-from raccert.errors import InputError
+from raccert.errors import InputError, InternalError
 from raccert.model import Document
-from raccert.solvers.attempt import Budget
+from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.driver import Progress, decide
 from raccert.solvers.workers import Workers
 
@@ -35,7 +35,8 @@ def solve(
     """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
 
     A graph with no limit on bends is drawn with straight lines. With `minimise`, a refutation is of a
-    part of the problem from which no vertex or edge can go. `progress` shows a bar on standard error.
+    part of the problem from which no vertex or edge can go, and `meta["minimised"]` says how sure that is.
+    `progress` shows a bar on standard error.
     """
     limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
     problem = problem_from(sources, kind, bends, **limits)
@@ -47,16 +48,37 @@ def solve_problem(
     problem: Document, workers: Workers, timeout: float, seed: int, minimise: bool, progress: bool
 ) -> Result:
     budget = Budget.of(positive_number(timeout, "timeout"), seed_from(seed))
-    hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
+    meta = dict(problem.meta) if isinstance(problem.meta, Mapping) else {}
+    hints = meta.pop("hints", {})
     if not isinstance(hints, Mapping):
         raise InputError("hints: expected an object")
-    problem = straight_by_default(problem)
+    problem = replace(straight_by_default(problem), meta=meta)
     with _progress_bar(budget, progress) as report:
         finding = decide(problem, budget, hints=hints, progress=report, workers=workers)
         if finding.certificate is None:
             return Result("unknown", finding.method, reason=finding.note)
         report("checking")
-        return certify(finding.certificate, problem, finding.method)
+        result = certify(finding.certificate, problem, finding.method)
+        if minimise and result.answer == "not_drawable":
+            return _minimised(problem, finding, budget, workers, report)
+        return result
+
+
+def _minimised(
+    problem: Document, known: Finding, budget: Budget, workers: Workers, report: Progress
+) -> Result:
+    """The refutation of a part, whose `meta` says how much is left and whether that is minimal."""
+    from raccert.solvers.minimise import minimise
+
+    def decide_part(part: Document, turn: Budget) -> Finding:
+        size = f"minimising, {len(part.vertices)} vertices"
+        return decide(part, turn, progress=lambda activity: report(f"{size}: {activity}"), workers=workers)
+
+    smallest = minimise(problem, decide_part, budget, known)
+    if smallest is None or smallest.certificate is None:
+        raise InternalError("minimising lost the refutation")
+    part = replace(smallest.certificate, meta={**problem.meta, "minimised": smallest.note})
+    return certify(part, None, smallest.method)
 
 
 def straight_by_default(problem: Document) -> Document:

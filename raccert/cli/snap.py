@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
     for assumption in record.assumptions:
         complain(f"assumed: {assumption}")
     try:
-        result = snap(require_kind(record, None), max_move=max_move, timeout=args.timeout)
+        result = snap(require_kind(record, args.kind), max_move=max_move, timeout=args.timeout)
     except InputError as error:
         raise InputError(f"{args.file}: {error}") from None
     return deliver(args, result, [f"  {line}" for line in (result.movement, *result.notes)], _fields(result))

@@ -5,9 +5,12 @@ from __future__ import annotations
 import argparse
 import sys
 
+from raccert.api.arguments import seed_from
+from raccert.api.result import Result
 from raccert.api.solving import DEFAULT_TIMEOUT, solve_problem
 from raccert.cli.answers import answer_each
-from raccert.cli.common import add_problem_arguments, seconds
+from raccert.cli.common import add_problem_arguments, complain, seconds
+from raccert.model import Document
 from raccert.solvers.workers import Workers
 
 
@@ -38,8 +41,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     progress = sys.stderr.isatty() if args.progress is None else args.progress
+    seed = seed_from(args.seed)
+
+    def answer(problem: Document) -> Result:
+        result = solve_problem(problem, workers, args.timeout, seed, args.minimise, progress)
+        if args.minimise and result.certificate is not None and not result.certificate.is_drawing:
+            complain(f"minimised: {result.certificate.meta['minimised']}")
+        return result
+
     with Workers() as workers:
-        return answer_each(
-            args,
-            lambda problem: solve_problem(problem, workers, args.timeout, args.seed, args.minimise, progress),
-        )
+        return answer_each(args, answer)

@@ -25,10 +25,11 @@ Progress: TypeAlias = Callable[[str], None]
 
 TICK = 0.2  # seconds between reports of progress
 GRACE = 0.3  # seconds after the deadline in which a worker may still hand in what it has
-_SECOND_OPINION = 3.0  # seconds that the other search goes on after a solver's unchecked "no"
+_SECOND_OPINION = 3.0  # seconds that the other search goes on after an answer that is only second best
 _HEAD_START = 0.1  # seconds: most drawings of a batch are found before a second worker is worth starting
 _FIRST_SLICE = 0.1
 _GROWTH = 3
+_DRAWING, _REFUTING = "search for a drawing", "search for a refutation"
 
 
 def decide(
@@ -66,8 +67,7 @@ def decide_by_search(problem: Document, budget: Budget) -> Finding:
 def warm_up() -> None:
     """Load and compile what the searches need, so that no problem's budget pays for it."""
     for module in ("straight", "matched", "dual", "drawings.annealing", "drawings.numeric"):
-        with contextlib.suppress(ImportError):  # not written yet
-            import_module(f"raccert.solvers.{module}")
+        import_module(f"raccert.solvers.{module}")
     import_module("z3")
     drawings.warm_up()
 
@@ -85,13 +85,13 @@ def race(
         workers.start(name, partial(_run_in_order, sequence, problem, budget))
 
     doing: dict[str, str] = {}
-    word, crashes = None, []
+    reserve, crashes = None, []
     deadline, refute_at = budget.deadline + GRACE, math.inf
     try:
         start("opening", steps.opening)
         while (workers.are_busy or refute_at < math.inf) and (now := time.monotonic()) < deadline:
             if now >= refute_at:
-                start("search for a refutation", steps.refuting)
+                start(_REFUTING, steps.refuting)
                 refute_at = math.inf
             progress(", ".join(doing.values()) or "starting")
             name, message = workers.receive(min(TICK, deadline - now, refute_at - now)) or ("", None)
@@ -100,18 +100,28 @@ def race(
             if not isinstance(message, Finished):
                 continue
             doing.pop(name, None)
-            if message.result is not None and message.result.certificate is not None:
-                return message.result
-            if message.result is not None:
-                word, deadline = message.result, min(deadline, time.monotonic() + _SECOND_OPINION)
+            if (finding := message.result) is not None:
+                if _is_final(finding, name):
+                    return finding
+                if reserve is None or finding.certificate is not None:
+                    reserve = finding
+                deadline = min(deadline, time.monotonic() + _SECOND_OPINION)
             if message.crash is not None:
                 crashes.append(f"the {name} ended abnormally (status {message.crash})")
             if name == "opening":
-                start("search for a drawing", steps.drawing)
+                start(_DRAWING, steps.drawing)
                 refute_at = time.monotonic() + _HEAD_START
     finally:
         workers.stop_jobs()
-    return word or _unknown(budget, crashes)
+    return reserve or _unknown(budget, crashes)
+
+
+def _is_final(finding: Finding, search: str) -> bool:
+    """A solver's bare word is not. Nor is a model from the refuting side.
+
+    The search for a drawing has shorter numbers, and a seed should give its drawing whoever is first.
+    """
+    return finding.certificate is not None and not (search == _REFUTING and finding.certificate.is_drawing)
 
 
 def take_turns(steps: Steps, problem: Document, budget: Budget, progress: Progress = _quiet) -> Finding:

@@ -65,8 +65,5 @@ def _lazy(module: str, name: str) -> Search:
 
 
 def _call(module: str, name: str, problem: Document, budget: Budget) -> Finding | None:
-    try:
-        search: Search = getattr(import_module(module), name)
-    except (ImportError, AttributeError):  # not written yet
-        return None
+    search: Search = getattr(import_module(module), name)
     return search(problem, budget)
