@@ -18,6 +18,7 @@ _FLAGS = {"right_angles": True, "fixed_edges": False, "outer_vertex": False}
 _KEYS = ("raccert", "kind", "graphs", "points", "grid", *_FLAGS, "faces", "refutation", "meta")
 _GRAPH_KEYS = ("edges", "vertices", "name", "max_bends", "points")
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an integer", bool: "true or false"}
+_LISTS = (list, tuple)  # a dict made in Python often has tuples
 _SAFE_INTEGER = 2**53  # larger ones are written as strings, which no JSON reader rounds
 
 
@@ -57,7 +58,7 @@ def from_json(value: Any) -> Document:
 
 
 def _typed(value: Any, wanted: type, place: str) -> Any:
-    if type(value) is not wanted:
+    if type(value) is not wanted and not (wanted is list and type(value) in _LISTS):
         raise InputError(f"{place}: expected {_TYPE_NAMES[wanted]}, found {describe_value(value)}")
     return value
 
@@ -82,7 +83,7 @@ def _graph(value: Any, place: str, allowance: Allowance) -> Graph:
     edges = []
     for index, edge in enumerate(_typed(value["edges"], list, f"{place}.edges")):
         try:
-            if type(edge) is not list or len(edge) < 2:
+            if type(edge) not in _LISTS or len(edge) < 2:
                 raise InputError(f"expected [u, v, bend, ...], found {describe_value(edge)}")
             bends = tuple([_point(bend, allowance) for bend in edge[2:]]) if len(edge) > 2 else ()
             edges.append(Edge(_name(edge[0]), _name(edge[1]), bends))
@@ -119,7 +120,7 @@ def _face(value: Any, place: str) -> tuple[str, ...]:
 
 
 def _point(value: Any, allowance: Allowance) -> Point:
-    if type(value) is not list or len(value) != 2:
+    if type(value) not in _LISTS or len(value) != 2:
         raise InputError(f"expected a point [x, y], found {describe_value(value)}")
     return exact(value[0], allowance), exact(value[1], allowance)
 

@@ -35,6 +35,7 @@ _TOKEN = re.compile(rf"\s*({UNSIGNED_DECIMAL}|[A-Za-z_]+|\S)")
 
 
 def parse_expression(text: str, allowance: Allowance) -> Number:
+    allowance.earn(text)
     try:
         parser = _Parser(text, allowance)
         value = parser.sum()
@@ -104,7 +105,7 @@ class _Parser:
             self.expect("(")
             value = _constant(self.sum())
             self.charge(2 * _degree(value))
-            value = _within_limits(sqrt(value))
+            value = self.within_limits(sqrt(value))
         elif self.accept("root"):
             self.expect("(")
             value = self.root_arguments()
@@ -148,6 +149,7 @@ class _Parser:
             polynomial = operation(_polynomial(a), _polynomial(b))
             bits = max(polynomial.numer().height_bits(), polynomial.denom().bit_length())
             check_size(max(2, polynomial.degree()), bits, MAX_DEGREE)
+            self.allowance.spend(bits // 3)
             return polynomial
         if isinstance(a, Algebraic) or isinstance(b, Algebraic):
             self.charge(_degree(a) * _degree(b))
@@ -157,11 +159,17 @@ class _Parser:
                     raise InputError(
                         "the coefficients are too long for arithmetic between irrational numbers"
                     )
-            return _within_limits(exact(operation(a, b)))
-        value = exact(operation(mpq(a), b))  # GMP multiplies long integers far faster than Python
-        if bit_size(value) > MAX_BITS:
+        else:
+            a = mpq(a)  # GMP multiplies long integers far faster than Python
+        return self.within_limits(exact(operation(a, b)))
+
+    def within_limits(self, value: Number) -> Number:
+        if isinstance(value, Algebraic):
+            bits = value.height_bits
+            check_size(value.degree, bits, MAX_DEGREE)
+        elif (bits := bit_size(value)) > MAX_BITS:
             raise InputError(f"a value has more than {MAX_DIGITS:,} digits")
-        self.allowance.spend(max(0, bit_size(value) // 3 - 400))
+        self.allowance.spend(bits // 3)
         return value
 
     def charge(self, degree: int) -> None:
@@ -174,12 +182,6 @@ class _Parser:
 
 def _degree(value: Number) -> int:
     return value.degree if isinstance(value, Algebraic) else 1
-
-
-def _within_limits(value: Number) -> Number:
-    if isinstance(value, Algebraic):
-        check_size(value.degree, value.height_bits, MAX_DEGREE)
-    return value
 
 
 def _constant(value: Number) -> Number:

@@ -6,7 +6,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from gmpy2 import mpq, mpz, remove
+from gmpy2 import mpfr, mpq, mpz, remove
 
 from raccert.errors import InputError, TooHardError
 from raccert.model import Number, Point
@@ -14,6 +14,8 @@ from raccert.model import Number, Point
 MAX_DIGITS = 1_000_000
 MAX_BITS = MAX_DIGITS * 10 // 3
 MAX_GROWTH_DIGITS = 30_000_000
+FREE_DIGITS = 400  # enough for the exponent of any binary float
+DIGITS_PER_CHARACTER = 10
 
 RATIONAL_TYPES = frozenset({int, type(mpz(0)), type(mpq(0)), Fraction})
 UNSIGNED_DECIMAL = r"(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?"
@@ -27,8 +29,13 @@ class Allowance:
     def __init__(self) -> None:
         self.digits = MAX_GROWTH_DIGITS
 
+    def earn(self, text: str) -> None:
+        """Digits that are written out pass through a few operations without inflating anything."""
+        self.digits += DIGITS_PER_CHARACTER * len(text)
+
     def spend(self, digits: int) -> None:
-        self.digits -= digits
+        """Accounts for one computed value of that length."""
+        self.digits -= max(0, digits - FREE_DIGITS)
         if self.digits < 0:
             raise InputError(f"the numbers expand to more than {MAX_GROWTH_DIGITS:,} digits in all")
 
@@ -58,7 +65,7 @@ def _decimal(digits: str, decimals: int, exponent: str, allowance: Allowance) ->
     written = parse_integer(exponent.lstrip("+") or "0")
     if abs(written) + len(digits) > MAX_DIGITS:
         raise InputError(f"a number has more than {MAX_DIGITS:,} digits once its exponent is written out")
-    allowance.spend(max(0, abs(written) - 400))  # the exponents of binary floats are free
+    allowance.spend(abs(written))
     shift = written - decimals
     power = mpz(10) ** abs(shift)
     return int(parse_integer(digits) * power) if shift >= 0 else divide(parse_integer(digits), power)
@@ -153,4 +160,9 @@ def format_point(point: Point) -> str:
     try:
         return f"({abridge(format_coordinate(point[0]), 120)}, {abridge(format_coordinate(point[1]), 120)})"
     except TooHardError:  # a crossing of algebraic segments; the segments still say exactly where it is
-        return f"about ({float(point[0]):.12g}, {float(point[1]):.12g})"
+        return f"about ({_roughly(point[0])}, {_roughly(point[1])})"
+
+
+def _roughly(value: Number) -> str:
+    """Twelve digits, also beyond the range of a float."""
+    return f"{mpfr(value.approximation() if is_algebraic(value) else value):.12g}"

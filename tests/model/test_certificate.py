@@ -151,3 +151,9 @@ def test_a_failed_write_loses_nothing(tmp_path):
     assert os.listdir(tmp_path) == ["kept.json"]
     with pytest.raises(InputError, match="cannot write"):
         write_atomically(tmp_path / "missing" / "out.json", "")
+
+
+def test_a_dict_may_have_tuples_for_lists():
+    graphs = ({"edges": (("a", 7, (5, 0)),)},)
+    document = {"raccert": 1, "kind": "rac", "graphs": graphs, "points": {"a": (0, 0), 7: (1, 2)}}
+    assert raccert.load(document) == loads(changed('["a", 7]', '["a", 7, [5, 0]]'))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from raccert.algebraic import Algebraic
 from raccert.errors import InputError
 from raccert.minimal_polynomials import irreducible_factors
-from raccert.numbers import exact, format_coordinate, format_number, parse_number
+from raccert.numbers import Allowance, exact, format_coordinate, format_number, parse_number
 from raccert.real_roots import isolate, narrowed
 
 
@@ -86,6 +86,8 @@ def test_values(text, value):
         pytest.param("(" * 200_000, "symbols", id="brackets"),
         pytest.param("1" * 1_000_001, "digits", id="digits"),
         pytest.param("+".join(["1e999000"] * 40), "expand", id="growth"),
+        pytest.param("sqrt(3^200001)" + "*1" * 1000, "expand", id="growth of an irrational"),
+        pytest.param("root(x*3^600000" + "*1" * 1000 + "-1,0,1)", "expand", id="growth of a polynomial"),
     ],
 )
 def test_refusals(text, cause):
@@ -161,3 +163,11 @@ def test_a_number_prints_as_it_was_written():
     assert isinstance(value, Algebraic)
     assert format_number(value) == "(1+sqrt(5))/2"
     assert float(value) == pytest.approx(1.618033988749895)
+
+
+@pytest.mark.parametrize("form", ["-{0}/7+1", "-{0}/7+sqrt({0}/11)", "root({0}*x^3-{0}*x-1, 1, 2)"])
+def test_digits_that_are_written_out_are_no_growth(form):
+    allowance = Allowance()
+    before = allowance.digits
+    parse_number(form.format("123456789" * 300), allowance)
+    assert allowance.digits >= before
