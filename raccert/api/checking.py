@@ -23,5 +23,5 @@ def check(
     Raises InputError if the source is malformed or holds no evidence.
     """
     document = document_from(source, kind, split)
-    asked = None if problem is None else problem_from([problem])
+    asked = None if problem is None else problem_from([problem], default_kind=kind)
     return verify(document, problem=asked, engine=engine, every=all)

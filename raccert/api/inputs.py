@@ -116,9 +116,10 @@ def problems_from(sources: Sequence[Any], limits: Limits) -> Iterator[Record]:
         yield _combined([_one_record(source) for source in sources], limits)
         return
     # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
-    records = read_records(sources[0], kind=limits.kind, geometry=False)
+    kind = limits.kind or limits.default_kind
+    records = read_records(sources[0], kind=kind, geometry=False)
     first = next(records)
-    if (limits.kind or limits.default_kind) in ("simultaneous", "matched") and not _is_own(first):
+    if kind in ("simultaneous", "matched") and not _is_own(first):
         yield _combined([first, *records], limits)
         return
     for record in chain([first], records):

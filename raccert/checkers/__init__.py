@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import islice
 
 from raccert.checkers.answering import mismatches, with_limits_of
@@ -42,6 +43,10 @@ def _verify(document: Document, problem: Document | None, engine: str, every: bo
             problem = problem.problem()
         if reasons := list(islice(mismatches(document, problem), None if every else 1)):
             violations = tuple(Violation("problem", reason) for reason in reasons)
+            if every and document.is_drawing:
+                alone = check_drawing(document, engine, every)
+                violations += alone.violations
+                return replace(alone, verdict="rejected", answer=None, violations=violations)
             return Verdict("rejected", describe_claim(document), violations=violations)
         if document.is_drawing:
             document = with_limits_of(document, problem)

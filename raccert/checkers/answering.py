@@ -11,6 +11,7 @@ from raccert.checkers.embedding import canonical_faces
 from raccert.checkers.reference import curves_of
 from raccert.checkers.witnesses import edge_name, vertex_name
 from raccert.model import Document, Graph
+from raccert.numbers import describe_value
 
 
 def mismatches(certificate: Document, problem: Document) -> Iterator[str]:
@@ -67,7 +68,7 @@ def _extra_assumptions(refutation: Document, problem: Document) -> Iterator[str]
     for index in range(len(problem.graphs)):
         assumed, asked = refutation.bend_limit(index), problem.bend_limit(index)
         if _tighter(assumed, asked) != asked:
-            yield f"at most {assumed} bends in graphs[{index}]"
+            yield f"at most {describe_value(assumed)} bends in graphs[{index}]"
     if refutation.grid and _tighter_grid(refutation, problem) != problem.grid:
         yield f"a grid of {size_text(refutation.grid)}"
     for flag in ("right_angles", "fixed_edges", "outer_vertex"):

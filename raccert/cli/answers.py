@@ -22,6 +22,8 @@ from raccert.formats import Record
 from raccert.jsontext import to_json_text
 from raccert.model import Document
 
+INTERRUPTED = Result("unknown", reason="interrupted")
+
 
 def answer_each(
     args: argparse.Namespace, answer: Callable[[Document], Result], limits: Limits | None = None
@@ -29,12 +31,15 @@ def answer_each(
     """The whole run of a command that has `add_problem_arguments`."""
     check_output(args)
     records = problems_from(args.files, limits or limits_of(args))
-    first = list(islice(records, 2))
-    for assumption in first[0].assumptions:
-        complain(f"assumed: {assumption}")
-    if len(first) > 1:
-        return _answer_many(args, chain(first, records), answer)
-    return deliver(args, answer(require_kind(first[0], None)))
+    try:
+        first = list(islice(records, 2))
+        for assumption in first[0].assumptions:
+            complain(f"assumed: {assumption}")
+        if len(first) > 1:
+            return _answer_many(args, chain(first, records), answer)
+        return deliver(args, answer(require_kind(first[0], None)))
+    except KeyboardInterrupt:
+        return deliver(args, INTERRUPTED)
 
 
 def check_output(args: argparse.Namespace) -> None:
@@ -82,7 +87,12 @@ def _answer_many(
                     complain(str(record.error))
                     code, result = max(code, BAD_INPUT), Result("unknown", reason=record.error)
                 else:
-                    result = answer(record.document)
+                    try:
+                        result = answer(record.document)
+                    except KeyboardInterrupt:
+                        if args.json:
+                            print(to_json_text({"line": record.line, **_to_json(INTERRUPTED)}))
+                        raise
                     if result.certificate is None:
                         code = NO_ANSWER
                         if not args.json:

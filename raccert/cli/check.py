@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     try:
-        problem = problem_from([args.problem]) if args.problem else None
+        problem = None if args.problem is None else problem_from([args.problem], default_kind=args.kind)
     except InputError as error:
         return max(_invalid(args, {"file": file}, str(error)) for file in args.files)
     return max(_check(args, file, record, problem) for file in args.files for record in _records(args, file))
@@ -61,16 +61,19 @@ def _check(args: argparse.Namespace, file: str, record: Record, problem: Documen
     if record.error is not None:
         return _invalid(args, place, record.error)
     try:
-        # --kind is for other tools' files; a certificate states its own.
-        verdict = verify(require_kind(record, None), problem=problem, engine=args.engine, every=args.all)
+        document = require_kind(record, None)
+        verdict = verify(document, problem=problem, engine=args.engine, every=args.all)
     except InputError as error:
         return _invalid(args, place, f"{label}: {error}")
+    assumptions = record.assumptions
+    if args.kind not in (None, document.kind):
+        assumptions += (f"the kind is {document.kind}, as the certificate states, and not {args.kind}",)
     if args.json:
-        assumed = {"assumptions": record.assumptions} if record.assumptions else {}
+        assumed = {"assumptions": assumptions} if assumptions else {}
         print(to_json_text({**place, **verdict_to_json(verdict, args.all), **assumed}))
     else:
-        assumptions = [f"  assumed: {assumption}" for assumption in record.assumptions]
-        print(f"{label}: " + "\n".join(verdict_lines(verdict) + assumptions))
+        notes = [f"  assumed: {assumption}" for assumption in assumptions]
+        print(f"{label}: " + "\n".join(verdict_lines(verdict) + notes))
     return _EXITS[verdict.verdict]
 
 

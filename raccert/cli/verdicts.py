@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from raccert.certificate import point_to_json
+from raccert.certificate import number_to_json, point_to_json
 from raccert.checkers.claims import size_text
 from raccert.checkers.verdict import Verdict, Violation
 from raccert.errors import TooHardError
@@ -18,7 +18,7 @@ def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
         "violations": list(map(_violation_to_json, verdict.violations)),
         "crossings": verdict.crossings,
         "bends": verdict.bends,
-        "grid": verdict.grid,
+        "grid": verdict.grid and _detail(verdict.grid),
         "explanation": verdict.explanation,
     }
     present = {key: value for key, value in fields.items() if value is not None}
@@ -34,9 +34,14 @@ def _violation_to_json(violation: Violation) -> dict[str, Any]:
         "edges": violation.edges or None,
         "point": _place(violation),
         "segments": [list(map(point_to_json, segment)) for segment in violation.segments] or None,
-        **violation.details,
+        **{key: _detail(value) for key, value in violation.details.items()},
     }
     return {key: value for key, value in fields.items() if value is not None}
+
+
+def _detail(value: Any) -> Any:
+    """A long size is a string, like a long coordinate: JSON libraries round or refuse such a number."""
+    return list(map(number_to_json, value)) if isinstance(value, tuple) else value
 
 
 def _place(violation: Violation) -> list[int | str] | None:

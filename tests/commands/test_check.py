@@ -1,10 +1,12 @@
 import csv
 import json
+import re
 import subprocess
 import sys
 
 import pytest
 
+import raccert
 from tests.checker.test_rules import CROSS, drawing, edit
 from tests.commands.running import run, written
 
@@ -98,3 +100,74 @@ def test_published_figures_get_a_verdict_or_a_named_refusal(samples):
     assert found["GD10_383-388_4"]["verdict"] == "verified"
     assert found["GD10_13-24_2"]["verdict"] == "rejected"
     assert 90 - found["GD10_13-24_2"]["min_angle"] == pytest.approx(0.04, abs=0.01)
+
+
+@pytest.mark.parametrize("claim", [{}, {"grid": [3, 3]}])
+def test_json_with_a_huge_grid_is_read_by_an_ordinary_library(tmp_path, claim):
+    wide = {**edit(CROSS, ("points", "b"), ["9" * 5000, 1]), **claim}
+    (report,) = run("check", "--json", written(tmp_path, "w.json", wide)).objects
+    assert report["grid"] == ["1" + "0" * 5000, 3]
+    assert [v["spans"] for v in report["violations"]] == [report["grid"]] * len(claim)
+
+
+def test_a_huge_bend_limit_in_a_refutation_is_a_rejection_and_no_fault(tmp_path):
+    refuted = drawing("rac", [{"edges": ["ab"], "max_bends": 77}], refutation={"method": "counting"})
+    file = written(tmp_path, "r.json", json.dumps(refuted).replace("77", "7" * 5000))
+    result = run("check", file, "--problem", written(tmp_path, "p.json", drawing("rac", [["ab"]])))
+    assert result.code == 1 and "assumes at most 777" in result.out
+
+
+@pytest.mark.parametrize("engine", ["sweep", "reference"])
+def test_a_crossing_of_high_degree_beyond_the_floats_is_reported(tmp_path, engine):
+    points = {
+        "a": [0, 0],
+        "b": ["4e400*root(x^7-2,1,2)", "root(x^7-5,1,2)"],
+        "c": ["1e400*root(x^7-3,1,2)", -5],
+        "d": ["2e400*root(x^7-7,1,2)", 9],
+    }
+    result = run("check", "--engine", engine, written(tmp_path, "h.json", {**CROSS, "points": points}))
+    assert result.code == 1 and re.search(r"about \(1\.\d+e\+400, 0\.\d+\)", result.out)
+
+
+def test_an_empty_name_for_the_problem_is_not_the_same_as_none(tmp_path):
+    assert run("check", written(tmp_path, "c.json", CROSS), "--problem", "").code == 2
+
+
+def test_all_still_measures_a_drawing_of_another_problem(tmp_path):
+    problem = written(tmp_path, "p.json", drawing("planar", [["ab", "cd"]]))
+    files = written(tmp_path, "c.json", CROSS), written(tmp_path, "s.json", SKEW)
+    reports = run("check", "--json", "--all", "--problem", problem, *files).objects
+    assert [[v["rule"] for v in o["violations"]] for o in reports] == [["problem"], ["problem", "angle"]]
+    assert [(o["verdict"], o.get("answer"), o["crossings"]) for o in reports] == [("rejected", None, 1)] * 2
+
+
+@pytest.mark.parametrize("kind", ["planar", "simultaneous"])
+def test_kind_also_applies_to_a_problem_in_another_format(tmp_path, kind):
+    nodes = [{"id": name, "x": i, "y": i * i} for i, name in enumerate("abc")]
+    edges = [{"source": "a", "target": "b", "color": "red"}, {"source": "b", "target": "c", "color": "blue"}]
+    figure = written(tmp_path, "f.json", {"nodes": nodes, "edges": edges})
+    edges[1]["source"] = "a"
+    other = written(tmp_path, "o.json", {"nodes": nodes, "edges": edges})
+    assert [run("check", figure, "--kind", kind, "--problem", p).code for p in (figure, other)] == [0, 1]
+    assert [bool(raccert.check(figure, kind=kind, problem=p)) for p in (figure, other)] == [True, False]
+
+
+def test_a_kind_that_the_certificate_overrules_is_mentioned(tmp_path):
+    file = written(tmp_path, "c.json", CROSS)
+    assert "the kind is rac, as the certificate states" in run("check", file, "--kind", "planar").out
+    assert "assumed" not in run("check", file, "--kind", "rac").out
+
+
+@pytest.mark.parametrize("command", ["draw", "solve"])
+@pytest.mark.parametrize("count", [1, 2])
+def test_an_interrupted_problem_still_gets_its_json_line(tmp_path, monkeypatch, command, count):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(f"raccert.cli.{command}.{command}_problem", interrupt)
+    problems = written(tmp_path, "p.json", (json.dumps(drawing("rac", [["ab"]])) + "\n") * count)
+    result = run(command, problems, "-o", tmp_path / "out.json", "--json")
+    assert [(o["answer"], o["method"], o["reason"]) for o in result.objects] == [
+        ("unknown", None, "interrupted")
+    ]
+    assert result.code == 3 and not (tmp_path / "out.json").exists()
