@@ -1,6 +1,8 @@
 import json
+import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -203,3 +205,11 @@ def test_a_rejected_problem_can_be_decided_again(stored):
     assert stored("store verify s.db --reset")[0] == 1
     assert stored("census --store s.db --timeout 0 --json") == (3, totals(3, 1, 1, 1))
     assert stored("store verify s.db")[0] == 0
+
+
+def test_a_store_of_version_one_opens_whole_and_goes_on(raccert, tmp_path):
+    shutil.copy(Path(__file__).parents[2] / "corpora/stores/version-1.db", tmp_path / "old.db")
+    assert raccert("store verify old.db --quiet")[1] == "5 verified, 0 rejected, 0 inconclusive, 1 unknown\n"
+    assert "line 3" in raccert("store errors old.db")[1]
+    (tmp_path / "again.g6").write_text(f"{TRIANGLE}\n")
+    assert raccert("census again.g6 --store old.db --timeout 0 --json") == (3, totals(6, 1, 4, 1))
