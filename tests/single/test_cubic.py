@@ -6,6 +6,7 @@ from hypothesis import given
 
 from raccert.constructions.base import NotApplicable
 from raccert.constructions.registry import construct
+from raccert.constructions.single import cubic
 from tests.single.graphs import (
     all_connected,
     bent_edges,
@@ -100,6 +101,19 @@ def test_a_cubic_graph_without_a_perfect_matching_is_drawn():
 def test_no_more_edges_bend_than_the_oddness(k):
     graph = petersen_ring(k)
     assert bent_edges(drawn(graph, "cubic-oddness")) <= oddness(graph)
+
+
+def test_a_poor_first_matching_does_not_bend_a_colourable_graph(monkeypatch):
+    graph = nx.empty_graph(12)  # K4 with a triangle for each vertex
+    between = [(0, 3), (1, 6), (2, 9), (4, 7), (5, 10), (8, 11)]
+    graph.add_edges_from(between + [(v, v - v % 3 + (v + 1) % 3) for v in range(12)])
+    assert (oddness(graph), bent_edges(drawn(graph, "cubic-oddness", matching=between))) == (0, 2)
+
+    def leaving_triangles(neighbours, deadline):
+        return [next(v for v in near if not set(near) & set(neighbours[v])) for near in neighbours]
+
+    monkeypatch.setattr(cubic, "good_matching", leaving_triangles)
+    assert bent_edges(drawn(graph, "cubic-oddness")) == 0
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,7 @@ def _nearly_fewest_odd_cycles(part: Component, given: list[int] | None, deadline
     if uncovered(neighbours, 3, mate):
         return mate
     with suppress(TimeoutError):  # the best so far still gives a drawing
-        while (count := len(odd_cycles(neighbours, mate))) > 4:
+        while (count := len(odd_cycles(neighbours, mate))) > 2:
             better = few_odd_cycles(neighbours, count - 3, deadline)
             if better is None:
                 break
