@@ -9,12 +9,14 @@ import pytest
 from hypothesis import given
 
 import raccert
+from raccert.certificate import loads
 from raccert.checkers import verify
 from raccert.constructions.base import NotApplicable
 from raccert.constructions.registry import construct
 from raccert.constructions.single import CONSTRUCTIONS
 from raccert.model import Document, Graph
-from tests.single.graphs import bent_edges, bounded_degree, drawn, problem_of
+from tests.commands.running import edge_list, run, written
+from tests.single.graphs import bent_edges, bounded_degree, drawn, problem_of, with_leaf_blocks
 
 TOTAL = [c.name for c in CONSTRUCTIONS if c.name != "cycle-matching"]
 
@@ -68,15 +70,33 @@ def test_small_graphs_load_no_solver():
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
 
 
+@pytest.mark.parametrize("suffix", ["g6", "s6", "txt"])
+def test_a_bare_graph_file_with_bridges_and_several_components(tmp_path, suffix):
+    graph = nx.disjoint_union_all(
+        [nx.petersen_graph(), with_leaf_blocks(nx.cycle_graph(3)), nx.path_graph(4)]
+    )
+    content = {"g6": nx.to_graph6_bytes(graph).decode(), "s6": nx.to_sparse6_bytes(graph).decode()}
+    source = written(tmp_path, f"graph.{suffix}", content.get(suffix, edge_list(graph.edges)))
+    assert run("draw", source, "-o", tmp_path / "out.json").code == 0
+    drawing = raccert.load(tmp_path / "out.json")
+    assert verify(drawing, problem=problem_of(graph)).verified
+    assert (drawing.meta["method"], bent_edges(drawing)) == ("cubic-oddness", 2)
+
+
 @pytest.mark.real
 @pytest.mark.parametrize(
-    ("path", "stride", "bent"),
+    ("path", "stride", "bends", "method", "bent"),
     [
-        ("g6-oops/3reg-gir7.g6", 1, 0),
-        ("g6-snarks/Generated_graphs.30.05.sn.cyc4.g6", 30, 0),
-        ("g6-snarks/ODD4-ALL.g6", 1, 2),
+        ("g6-oops/3reg-gir7.g6", 1, 0, "cubic-colourable", 0),
+        ("g6-snarks/Generated_graphs.30.05.sn.cyc4.g6", 30, 0, "cubic-oddness-two", 0),
+        ("g6-snarks/ODD4-ALL.g6", 1, 1, "cubic-oddness", 2),
     ],
 )
-def test_published_cubic_graphs(samples, path, stride, bent):
-    lines = (samples / "real" / path).read_bytes().split()[::stride]
-    assert {bent_edges(raccert.draw(nx.from_graph6_bytes(line)).certificate) for line in lines} == {bent}
+def test_published_cubic_graphs(samples, tmp_path, path, stride, bends, method, bent):
+    lines = (samples / "real" / path).read_text().split()[::stride]
+    source, output = written(tmp_path, "graphs.g6", "\n".join(lines)), tmp_path / "out.jsonl"
+    assert run("draw", source, "--bends", bends, "-o", output).code == 0
+    for line, certificate in zip(lines, output.read_text().splitlines(), strict=True):
+        drawing = loads(certificate)
+        assert verify(drawing, problem=problem_of(nx.from_graph6_bytes(line.encode()))).verified
+        assert (drawing.meta["method"], bent_edges(drawing)) == (method, bent)

@@ -33,7 +33,7 @@ def test_four_regular_graphs(n):
         check_degree_four(shuffled(nx.random_regular_graph(4, n, seed=seed), seed))
 
 
-def test_two_factors_of_triangles_leave_exactly_a_sixth_straight():
+def test_two_factors_of_triangles_leave_a_sixth_straight():
     graph = nx.convert_node_labels_to_integers(nx.line_graph(nx.heawood_graph()), label_attribute="ends")
     factors = [
         [
