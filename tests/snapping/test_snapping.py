@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import raccert
+from raccert.solvers.drawings.repair import Repair
 from tests.snapping.support import (
     diagonal,
     figure,
@@ -104,6 +105,16 @@ def test_a_grid_is_claimed_only_if_it_still_holds():
     points = {"a": (0, 0), "b": (10000, 10001), "c": (0, 10000), "d": (10000, 0)}
     on = snapped(figure(points, ["ab", "cd"], grid=[20000, 20000]))
     assert (on.certificate.grid, on.notes) == ((20000, 20000), ())
+
+
+@pytest.mark.slow
+def test_directions_that_depend_on_each_other_are_solved_for(monkeypatch):
+    for shortcut in ("_by_anchors", "_by_ratios"):
+        monkeypatch.setattr(Repair, shortcut, lambda self, tolerance: iter(()))
+    inexact = shaken(raccert.draw(nx.icosahedral_graph(), kind="dual").certificate, 1e-4, seed=1, turn=0.3)
+    assert snapped(inexact).movement.share < 0.005
+    monkeypatch.setattr(Repair, "_by_dependence", lambda self, tolerance: iter(()))
+    assert "no exact drawing was found" in raccert.snap(inexact).reason
 
 
 def constructed(family, n, seed):
