@@ -172,3 +172,11 @@ def test_the_searches_keep_their_budget():
 @pytest.mark.parametrize("result", [r for r in RESULTS if r.method is refute], ids=lambda r: r.slug)
 def test_the_negative_results(result):
     assert decided(result.problem()) == "not_drawable"
+
+
+@pytest.mark.parametrize("bends", [1, 2, None])
+@pytest.mark.parametrize("outer_vertex", [False, True])
+@pytest.mark.parametrize(("graph", "faces"), [(["ab", "bc", "ca"], ["abc"]), (["ab", "bc"], ["ab", "bc"])])
+def test_faces_of_no_embedding_get_no_drawing_when_bends_are_allowed(graph, faces, outer_vertex, bends):
+    asked = problem(graph, bends, faces=tuple(map(tuple, faces)), outer_vertex=outer_vertex)
+    assert find_drawing(asked, Budget.of(60)) is None

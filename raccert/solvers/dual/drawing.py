@@ -10,7 +10,7 @@ from raccert.checkers import verify
 from raccert.checkers.reference import curves_of
 from raccert.checkers.refutations.dual.faces import Faces, core, possible_outer_faces, restricted
 from raccert.checkers.refutations.dual.plain import drawn_faces, plain_reason
-from raccert.constructions.base import Options
+from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.dual import outerplanar
 from raccert.constructions.dual.connectivity import repeated_vertex
 from raccert.constructions.dual.plane import OUTER, Plane, certificate, face_names, from_faces, plane_of
@@ -39,7 +39,7 @@ def find_drawing(problem: Document, budget: Budget) -> Finding | None:
                 return Finding(method, drawing)
             if not budget.remaining:
                 break
-    except TooHardError:
+    except (TooHardError, NotApplicable):  # the second: `faces` that are no embedding, with bends allowed
         pass
     return None
 
