@@ -189,14 +189,16 @@ def test_random_outerplanar_graphs_with_given_faces(n, seed, thinning):
 
 
 def test_outerplanar_drawings_on_30_vertices_are_legible():
-    """In a picture of 600 pixels, no two points are closer than 10."""
+    """In a picture of 600 pixels, no two points are closer than 15."""
     zigzag = [(v, v + step) for step in (1, 2) for v in range(30 - step)]
     fan = [*((0, v) for v in range(1, 30)), *((v, v + 1) for v in range(1, 29))]
     randoms = (graphs.random_outerplanar(30, seed, seed % 3 / 5) for seed in range(9))
-    for graph in (flower(30), zigzag, fan, *randoms):
+    chain = [edge for v in range(0, 28, 2) for edge in combinations(range(v, v + 3), 2)] + [(28, 29)]
+    trees = nx.star_graph(29), nx.path_graph(30), nx.full_rary_tree(2, 30)
+    for graph in (flower(30), zigzag, fan, nx.ladder_graph(15), chain, *trees, *randoms):
         points = list(drawn(problem(graph), "dual-outerplanar").points.values())
         width = max(max(axis) - min(axis) for axis in zip(*points))
-        assert min(math.dist(p, q) for p, q in combinations(points, 2)) > width / 60
+        assert min(math.dist(p, q) for p, q in combinations(points, 2)) > width / 40
 
 
 @pytest.mark.real
