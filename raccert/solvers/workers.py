@@ -24,10 +24,8 @@ from raccert.errors import InputError, InternalError
 # Is given a function with which to report on its way, and returns its result.
 Job: TypeAlias = Callable[[Callable[[Any], None]], Any]
 
-_BOOT = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
-    "from raccert.solvers.workers import serve; serve()"
-)
+# The path comes as arguments, so that a worker reads nothing before it can end quietly on a closed pipe.
+_BOOT = "import sys; sys.path[:] = sys.argv[1:]; from raccert.solvers.workers import serve; serve()"
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
@@ -91,7 +89,7 @@ class Workers:
 class _Worker:
     def __init__(self, messages: queue.Queue[tuple[_Worker, Any]]) -> None:
         self._process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", _BOOT],
+            [sys.executable, "-P", "-c", _BOOT, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, **_ONE_THREAD},
@@ -99,7 +97,6 @@ class _Worker:
         )
         self._relay = threading.Thread(target=self._pass_on, args=(messages,), daemon=True)
         self._relay.start()
-        self.send([str(entry) for entry in sys.path])
 
     def send(self, value: Any) -> None:
         with contextlib.suppress(OSError):  # the worker is gone, which the relay reports

@@ -139,7 +139,7 @@ def test_a_stopped_command_leaves_no_worker_and_no_file(tmp_path, how):
             command.send_signal(how)
         errors = command.communicate(timeout=50)[1]
     assert (command.returncode, errors) == (
-        (3, "raccert: interrupted\n") if how == signal.SIGINT else (-how, "")
+        (3, "raccert: unknown: interrupted\n") if how == signal.SIGINT else (-how, "")
     )
     wait_for(lambda: all(map(is_gone, workers)), 50)
     assert files_in(tmp_path) == ["graph.txt"]

@@ -1,9 +1,12 @@
 """Which answer wins when searches disagree, crash or hang."""
 
+import subprocess
+import sys
+
 import networkx as nx
 import pytest
 
-from raccert.solvers import steps
+from raccert.solvers import steps, workers
 from raccert.solvers.attempt import Budget
 from raccert.solvers.driver import decide
 from tests.solving import support
@@ -40,6 +43,12 @@ def test_a_search_that_hangs_is_ended_at_the_deadline(monkeypatch, crew):
     use_searches(monkeypatch, opening=[support.hangs])
     assert decide(TRIANGLE, Budget.of(0.2), workers=crew).method == "timeout"
     assert not crew.are_busy
+
+
+def test_a_worker_whose_parent_is_interrupted_at_once_ends_quietly():
+    command = [sys.executable, "-c", workers._BOOT, *sys.path]
+    done = subprocess.run(command, input=b"", capture_output=True, timeout=PATIENCE)
+    assert (done.stdout, done.stderr) == (b"", b"")
 
 
 def test_in_one_process_searches_take_turns(monkeypatch):
