@@ -16,7 +16,7 @@ from raccert.checkers import verify
 from raccert.checkers.refutations import ProofError, check_refutation
 from raccert.checkers.refutations.matched.levels import LevelAxioms
 from raccert.checkers.refutations.matched.nests import PatternAxioms
-from raccert.checkers.refutations.matched.separation import neighbours, separates
+from raccert.checkers.refutations.matched.separation import Separations, neighbours
 from raccert.constructions.matched.sheets import matched_drawing
 from raccert.model import Document, Graph
 from raccert.reproduce.matched import (
@@ -364,7 +364,7 @@ def test_separated_vertices_lie_on_different_sides_in_accepted_drawings():
         holds = meaning(drawing, drawing.vertices)
         for graph, near in enumerate(LevelAxioms.among(drawing, drawing.vertices).graphs):
             for triangle, (u, w) in product(triangles(near), permutations(near, 2)):
-                if separates(near, triangle, u, w):
+                if Separations(near).separates(triangle, u, w):
                     assert holds(("inside", graph, u, *triangle)) != holds(("inside", graph, w, *triangle))
                     seen += 1
     assert seen > 100
@@ -372,11 +372,11 @@ def test_separated_vertices_lie_on_different_sides_in_accepted_drawings():
 
 def test_parts_that_touch_only_two_corners_are_not_separated():
     full = [*combinations("abc", 2), *product("uw", "abc")]
-    assert separates(neighbours("abcuw", full), "abc", "u", "w")
+    assert Separations(neighbours("abcuw", full)).separates("abc", "u", "w")
     for missing in full:
-        assert not separates(neighbours("abcuw", set(full) - {missing}), "abc", "u", "w")
-    assert not separates(neighbours("abcuw", [*full, ("u", "w")]), "abc", "u", "w")
-    assert not separates(neighbours("abcuw", full), "abc", "u", "a")
+        assert not Separations(neighbours("abcuw", set(full) - {missing})).separates("abc", "u", "w")
+    assert not Separations(neighbours("abcuw", [*full, ("u", "w")])).separates("abc", "u", "w")
+    assert not Separations(neighbours("abcuw", full)).separates("abc", "u", "a")
 
 
 def test_the_ranks_of_a_nest_rise_in_accepted_drawings():

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from raccert.checkers.refutations.evidence import ProofError
+from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document
+
+_MOST_LISTED = 16
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,16 @@ def by_length(name: str) -> tuple[int, str]:
     return len(name), name
 
 
-def listed(names: Sequence[str], most: int = 16) -> str:
-    """Names for a sentence."""
-    if len(names) > most:
-        return f"{', '.join(names[:most])} and {len(names) - most} more"
-    return ", ".join(names)
+def listed(names: Sequence[str]) -> str:
+    """Vertices for a sentence. They are escaped, or a name could print a verdict of its own."""
+    return joined(list(map(vertex_name, names)))
+
+
+def listed_edges(pairs: Iterable[Sequence[str]], most: int = _MOST_LISTED) -> str:
+    return joined(["-".join(map(vertex_name, pair)) for pair in pairs], most)
+
+
+def joined(phrases: Sequence[str], most: int = _MOST_LISTED) -> str:
+    if len(phrases) > most:
+        return f"{', '.join(phrases[:most])} and {len(phrases) - most} more"
+    return ", ".join(phrases)

@@ -44,11 +44,8 @@ def check_clauses(proof: object, rebuild: Rebuild) -> ClausalProof:
     """Check that the axioms that `proof` names contradict each other."""
     listed, named, steps = fields(proof, "a clausal proof", "atoms", "axioms", "steps")
     atoms = tuple(tagged(atom, "an atom") for atom in items(listed, "atoms"))
-    numbers = {atom: number for number, atom in enumerate(atoms, 1)}
-    if len(numbers) != len(atoms):
-        raise ProofError("an atom is listed twice")
     instances = tuple(tagged(instance, "an axiom") for instance in items(named, "axioms"))
-    clauses = [_numbered(instance, rebuild, numbers) for instance in instances]
+    clauses = _axioms(instances, rebuild, atoms)
     for step in items(steps, "steps"):
         clauses.append(_derived(step, clauses, len(atoms)))
     if len(clauses) == len(instances) or clauses[-1]:
@@ -56,11 +53,25 @@ def check_clauses(proof: object, rebuild: Rebuild) -> ClausalProof:
     return ClausalProof(atoms, instances, tuple(clauses[: len(instances)]), tuple(clauses[len(instances) :]))
 
 
-def _numbered(instance: Instance, rebuild: Rebuild, numbers: dict[Atom, int]) -> frozenset[int]:
+def _axioms(instances: Sequence[Instance], rebuild: Rebuild, atoms: Sequence[Atom]) -> list[frozenset[int]]:
+    """Only atoms that an axiom uses are indexed: others mean nothing, and can be chosen to collide."""
+    rebuilt = [_rebuilt(instance, rebuild) for instance in instances]
+    used = {atom for literals in rebuilt for atom, _ in literals}
+    numbers: dict[Atom, int] = {}
+    for number, atom in enumerate(atoms, 1):
+        if atom in used and numbers.setdefault(atom, number) != number:
+            raise ProofError("an atom is listed twice")
+    return [_numbered(instance, literals, numbers) for instance, literals in zip(instances, rebuilt)]
+
+
+def _rebuilt(instance: Instance, rebuild: Rebuild) -> list[Literal]:
     try:
-        literals = list(rebuild(instance))
+        return list(rebuild(instance))
     except ProofError as error:
         raise ProofError(f"axiom {brief(list(instance))}: {error}") from None
+
+
+def _numbered(instance: Instance, literals: Sequence[Literal], numbers: dict[Atom, int]) -> frozenset[int]:
     for atom, _ in literals:
         if atom not in numbers:
             raise ProofError(f"axiom {brief(list(instance))} needs the unlisted atom {brief(list(atom))}")
@@ -75,6 +86,8 @@ def _derived(step: object, clauses: Sequence[frozenset[int]], atom_count: int) -
         raise ProofError(f"{place} has a literal that is no listed atom")
     if not hints or min(hints) < 1 or max(hints) > len(clauses):
         raise ProofError(f"{place} needs hints, each the number of an earlier clause")
+    if len(set(hints)) < len(hints):  # it would add nothing, but cost the length of its clause each time
+        raise ProofError(f"{place} has a hint twice")
     false = set(literals)
     for hint in hints[:-1]:
         unsettled = clauses[hint - 1] - false

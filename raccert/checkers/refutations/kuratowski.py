@@ -9,6 +9,7 @@ from typing import Any
 from raccert.checkers.refutations.claims import listed
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, items, vertex_names
+from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document
 
 
@@ -27,7 +28,7 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     if len(set(visited)) != len(visited):
         raise ProofError("the paths must not meet, except at their ends")
     shape = _shape(branches, {frozenset((path[0], path[-1])) for path in paths})
-    label = "The graph" if len(problem.graphs) == 1 else f"Graph {graph.name or place + 1}"
+    label = "The graph" if len(problem.graphs) == 1 else f"Graph {vertex_name(graph.name or str(place + 1))}"
     return Refuted(f"{label} may not cross itself, but it is not planar: disjoint paths join {shape}.")
 
 

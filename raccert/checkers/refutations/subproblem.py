@@ -10,9 +10,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from raccert.checkers.refutations.claims import listed
+from raccert.checkers.refutations.claims import joined
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, items, vertex_names
+from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document, Graph
 
 
@@ -41,8 +42,10 @@ def narrow(problem: Document, refutation: Any) -> tuple[Document, Any, Mapping[s
 def explain(problem: Document, part: Document, names: Mapping[str, str], refuted: Refuted) -> Refuted:
     edges = len({pair for graph in part.graphs for pair in graph.pairs()})
     what = "The problem" if part.kind == problem.kind else "The union of the graphs"
-    renamed = [f"{own} stands for {name}" for own, name in names.items() if own != name]
-    key = f" In it, {listed(renamed)}." if renamed else ""
+    renamed = [
+        f"{vertex_name(own)} stands for {vertex_name(name)}" for own, name in names.items() if own != name
+    ]
+    key = f" In it, {joined(renamed)}." if renamed else ""
     return replace(
         refuted,
         reason=f"{what} contains a part with {len(names)} vertices and {edges} edges that has no drawing."

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from raccert.checkers.embedding import Walk
 from raccert.checkers.refutations.claims import listed
 from raccert.checkers.refutations.evidence import ProofError
+from raccert.checkers.witnesses import vertex_name
 from raccert.errors import TooHardError
 from raccert.model import Document, Graph
 
@@ -58,7 +59,7 @@ def insertion_order(neighbours: dict[str, list[str]], order: Sequence[str]) -> l
     for v in order[1:]:
         earlier = sorted((u for u in neighbours[v] if place[u] < place[v]), key=lambda u: -place[u])
         if not earlier:
-            raise ProofError(f"in `order`, no neighbour of {v} comes before it")
+            raise ProofError(f"in `order`, no neighbour of {vertex_name(v)} comes before it")
         edges += [(u, v) for u in earlier]
     return edges
 
@@ -89,22 +90,22 @@ def insertions(edges: Sequence[Pair]) -> Iterator[Faces | None]:
             yield None
 
 
-def _from_corners(faces: Faces, u: str) -> Iterator[tuple[Walk, Faces]]:
-    """For each corner at u, its face read from there, and the other faces."""
+def _from_corners(faces: Faces, u: str, also: str) -> Iterator[tuple[Walk, Faces]]:
+    """For each corner at u in a face that has `also`, that face read from there, and the other faces."""
     for f, walk in enumerate(faces):
-        if u in walk:
+        if also in walk:
             for i, v in enumerate(walk):
                 if v == u:
                     yield walk[i:] + walk[:i], faces[:f] + faces[f + 1 :]
 
 
 def _with_leaf(faces: Faces, u: str, v: str) -> Iterator[Faces]:
-    for walk, others in _from_corners(faces, u):
+    for walk, others in _from_corners(faces, u, u):
         yield (*others, (u, v, *walk))
 
 
 def _with_chord(faces: Faces, u: str, v: str) -> Iterator[Faces]:
-    for walk, others in _from_corners(faces, u):
+    for walk, others in _from_corners(faces, u, v):
         for j, w in enumerate(walk):
             if w == v:
                 yield (*others, walk[: j + 1], (*walk[j:], u))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from raccert.checkers.reference import cross, curves_of, dot, minus
-from raccert.checkers.refutations.claims import listed
+from raccert.checkers.refutations.claims import listed_edges
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.dual.faces import Pair, require_straight_dual, steps
 from raccert.checkers.refutations.dual.plain import drawn_faces
@@ -124,7 +124,7 @@ def _split(primal: FixedPrimal, given: object) -> tuple[Name, list[Constraint]]:
 
 def _in_words(problem: Document, proof: list[Any]) -> str:
     terms = [term for step in proof for term in step.get("multipliers", ())]
-    edges = listed(sorted({"-".join(sorted(term[2:4])) for term in terms}))
+    edges = listed_edges(sorted({tuple(sorted(term[2:4])) for term in terms}))
     angle = " at right angles" if problem.right_angles else ""
     clear = " and meet no other edge" if len(proof) > 1 else ""
     return f"In this drawing of the primal, no straight dual edges can cross {edges}{angle}{clear}."

@@ -13,6 +13,7 @@ from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.dual.faces import Faces, core, obstacle_in_words, restricted, steps
 from raccert.checkers.refutations.evidence import ProofError, fields
 from raccert.checkers.sheet import Sheet
+from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document, Graph
 
 
@@ -28,7 +29,7 @@ def check_plain(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
 def plain_reason(problem: Document) -> str | None:
     primal, faces = problem.graphs[0], problem.faces
     if pair := separated_pair(primal):
-        return f"The primal must be connected, but no path joins {pair[0]} and {pair[1]}."
+        return f"The primal must be connected, but no path joins {vertex_name(pair[0])} and {vertex_name(pair[1])}."
     if problem.has_fixed_primal:
         alone = check_drawing(Document("planar", (primal,), problem.points, problem.grid), "sweep", False)
         if alone.violations:
@@ -77,5 +78,5 @@ def _why_no_embedding(primal: Graph, faces: Faces) -> str | None:
             corners[v].append((walk[i - 1], walk[(i + 1) % len(walk)]))
     for v, around in corners.items():
         if separated_pair(Graph.of(around)):
-            return f"their corners at {v} do not form one ring"
+            return f"their corners at {vertex_name(v)} do not form one ring"
     return None

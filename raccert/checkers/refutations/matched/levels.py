@@ -13,12 +13,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from raccert.checkers.refutations.claims import listed
 from raccert.checkers.refutations.clauses import Instance, Literal, Refuted, check_clauses, negated
 from raccert.checkers.refutations.evidence import ProofError, fields, index, vertex_names
-from raccert.checkers.refutations.matched.separation import neighbours, separates
+from raccert.checkers.refutations.matched.separation import Separations, neighbours
 from raccert.model import Document
 
 Pair: TypeAlias = tuple[int, int]
@@ -86,7 +87,8 @@ class LevelAxioms:
                 return [negated(between(v, a, b)), negated(vertex_left), edge_left]
             case ("separates", graph, u, w, a, b, c):
                 self._require_distinct(u, w, a, b, c)
-                if not separates(self._graph(graph), (a, b, c), u, w):
+                self._graph(graph)
+                if not self._separations[graph].separates((a, b, c), u, w):
                     raise ProofError("it names no triangle that separates the two vertices")
                 return [inside(graph, u, (a, b, c)), inside(graph, w, (a, b, c))]
             case ("enclosed", graph, v, a, b, c, 0 | 1 as from_above):
@@ -95,6 +97,10 @@ class LevelAxioms:
                 bounds = [below(v, corner) if from_above else below(corner, v) for corner in (a, b, c)]
                 return [negated(inside(graph, v, (a, b, c))), *bounds]
         raise ProofError("it is no instance of the families order, between, side, separates and enclosed")
+
+    @cached_property
+    def _separations(self) -> list[Separations[int]]:
+        return [Separations(near) for near in self.graphs]
 
     def _graph(self, graph: int) -> dict[int, set[int]]:
         return self.graphs[index(graph, "a graph", len(self.graphs))]

@@ -16,7 +16,8 @@ from raccert.checkers.refutations.claims import listed
 from raccert.checkers.refutations.clauses import ClausalProof, Instance, Literal, Refuted, check_clauses
 from raccert.checkers.refutations.evidence import ProofError, fields, index, integers, items, vertex_names
 from raccert.checkers.refutations.matched.levels import LevelAxioms, below, matched_vertices
-from raccert.checkers.refutations.matched.separation import neighbours, separates
+from raccert.checkers.refutations.matched.separation import Separations, neighbours
+from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document
 
 Layer: TypeAlias = Sequence[str]
@@ -31,10 +32,11 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     )
     layers = _layers(listing, matched_vertices(problem))
     near = [neighbours(each.vertices, each.pairs()) for each in problem.graphs]
-    nested, other = near[index(graph, "graph", 2)], near[1 - graph]
+    nested, other = Separations(near[index(graph, "graph", 2)]), near[1 - graph]
     for before, triangle, after in zip(layers, layers[1:], layers[2:]):
-        if not separates(nested, triangle, before[0], after[0]):
-            raise ProofError(f"{listed(triangle)} is no triangle that separates {before[0]} from {after[0]}")
+        if not nested.separates(triangle, before[0], after[0]):
+            u, w = vertex_name(before[0]), vertex_name(after[0])
+            raise ProofError(f"{listed(triangle)} is no triangle that separates {u} from {w}")
     if index(split, "split", len(layers) - 1) == 0:
         raise ProofError("split must be the place of a triangle among the layers")
     # The triangle at `split` encloses the layer before it or the one after it, and so all up to that end.
@@ -42,8 +44,8 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     proofs = tuple(_check_case(case, nest, other) for case, nest in zip(items(cases, "cases", 2), nests))
     return Refuted(
         f"In graph {graph + 1}, the triangle {listed(layers[split])} and further triangles nest around "
-        f"{layers[0][0]} or around {layers[-1][0]}. Either way, whichever of their corners are highest and "
-        f"lowest, graph {2 - graph} has a subtree on them that cannot be drawn at their heights.",
+        f"{listed(layers[0])} or around {listed(layers[-1])}. Either way, whichever of their corners are "
+        f"highest and lowest, graph {2 - graph} has a subtree on them that cannot be drawn at their heights.",
         proofs,
     )
 
@@ -61,14 +63,14 @@ def _check_case(case: object, nest: Sequence[Layer], near: Neighbours) -> Clausa
     listing, parents, proof = fields(case, "a case", "ranks", "parents", "proof")
     ranks = [integers(each, "the ranks of a node") for each in items(listing, "ranks")]
     used = [rank for each in ranks for rank in each]
-    if not ranks or not all(ranks) or len(set(used)) != len(used) or max(map(abs, used)) >= len(nest):
+    if not ranks or not all(ranks) or max(map(abs, used)) >= len(nest) or len(set(used)) != len(used):
         raise ProofError(f"each node needs ranks of its own, between {1 - len(nest)} and {len(nest) - 1}")
     edges = []
     for node, parent in enumerate(items(parents, "parents", len(ranks) - 1), 1):
         edges.append((index(parent, "the parent of a node", node), node))
         for v in (v for rank in ranks[parent] for v in nest[abs(rank)]):
             if not any(near[v].issuperset(nest[abs(rank)]) for rank in ranks[node]):
-                raise ProofError(f"{v} is not adjacent to a whole layer of node {node}")
+                raise ProofError(f"{vertex_name(v)} is not adjacent to a whole layer of node {node}")
     return check_clauses(proof, PatternAxioms(ranks, edges).rebuild)
 
 

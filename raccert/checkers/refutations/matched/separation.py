@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations
-from typing import TypeVar
+from typing import Generic, TypeVar
+
+from raccert.errors import TooHardError
 
 Vertex = TypeVar("Vertex", bound=Hashable)
+
+MOST_WORK = 50_000_000  # vertices and edges, summed over all walks
+LEAST_WALKS = 256  # which a graph of any size is allowed
+_REMEMBERED = 64  # triangles
 
 
 def neighbours(
@@ -42,6 +49,20 @@ def sides(near: Mapping[Vertex, set[Vertex]], triangle: Sequence[Vertex]) -> lis
     return found
 
 
-def separates(near: Mapping[Vertex, set[Vertex]], triangle: Sequence[Vertex], u: Vertex, w: Vertex) -> bool:
-    found = sides(near, triangle)
-    return any(u in side and w not in side for side in found) and any(w in side for side in found)
+class Separations(Generic[Vertex]):
+    """What the triangles of one graph separate. Each costs a walk through the graph, so these are counted."""
+
+    def __init__(self, near: Mapping[Vertex, set[Vertex]]) -> None:
+        size = len(near) + sum(map(len, near.values())) // 2
+        self._near, self._walks_left = near, max(LEAST_WALKS, MOST_WORK // (size or 1))
+        self._side_of = lru_cache(_REMEMBERED)(self._walk)
+
+    def separates(self, triangle: Sequence[Vertex], u: Vertex, w: Vertex) -> bool:
+        side = self._side_of(frozenset(triangle))
+        return u in side and w in side and side[u] != side[w]
+
+    def _walk(self, corners: frozenset[Vertex]) -> dict[Vertex, int]:
+        self._walks_left -= 1
+        if self._walks_left < 0:
+            raise TooHardError("the refutation names too many separating triangles for a graph of this size")
+        return {v: number for number, side in enumerate(sides(self._near, list(corners))) for v in side}

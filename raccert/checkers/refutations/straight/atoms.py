@@ -62,6 +62,7 @@ def family_of(instance: Instance, families: Mapping[str, tuple[int, Rule]], coun
 
 
 def require_vertices(vertices: Sequence[int], arity: int, count: int) -> None:
-    different = len(vertices) == len(set(vertices)) == arity
-    if not different or (arity and (min(vertices) < 0 or max(vertices) >= count)):
+    # The range comes first: integers of any size can be chosen to collide in a set.
+    in_range = not vertices or (min(vertices) >= 0 and max(vertices) < count)
+    if not (in_range and len(vertices) == len(set(vertices)) == arity):
         raise ProofError(f"expected {arity} different vertex numbers, at least 0 and below {count}")

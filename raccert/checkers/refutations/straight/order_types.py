@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from raccert.checkers.refutations.claims import StraightEdges
+from raccert.checkers.refutations.claims import StraightEdges, listed_edges
 from raccert.checkers.refutations.clauses import Literal
 from raccert.checkers.refutations.evidence import ProofError
 from raccert.checkers.refutations.straight.atoms import between, cross, falling, left
@@ -79,7 +79,8 @@ def off_line(_: StraightEdges, a: int, b: int, c: int, d: int) -> Clause:
 def _require_edges(claim: StraightEdges, *pairs: tuple[int, int]) -> None:
     for a, b in pairs:
         if (a, b) not in claim.graphs:
-            raise ProofError(f"the problem has no straight edge {claim.names[a]}-{claim.names[b]}")
+            edge = claim.names[a], claim.names[b]
+            raise ProofError(f"the problem has no straight edge {listed_edges([edge])}")
 
 
 FAMILIES: dict[str, tuple[int, Callable[..., Clause]]] = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from raccert.checkers.refutations.claims import StraightEdges, by_length, listed
+from raccert.checkers.refutations.claims import StraightEdges, by_length, listed, listed_edges
 from raccert.checkers.refutations.clauses import ClausalProof
 
 _MOST_EDGES = 30
@@ -20,10 +20,10 @@ def explain(claim: StraightEdges, proof: ClausalProof) -> str:
     faults = [fault for family, fault in _FAULTS.items() if family in used]
     names = sorted(claim.names, key=by_length)
     pairs = sorted(sorted(by_length(claim.names[end]) for end in edge) for edge in claim.edges())
-    edges = [f"{u}-{v}" for (_, u), (_, v) in pairs]
+    edges = [(u, v) for (_, u), (_, v) in pairs]
     symmetric = ", up to symmetry," if "leader" in used else ""
     return (
         f"However the {len(names)} vertices {listed(names)} are placed, with straight edges "
-        f"{listed(edges, _MOST_EDGES)}: {'; or '.join(faults)}. The proof covers{symmetric} every way in "
+        f"{listed_edges(edges, _MOST_EDGES)}: {'; or '.join(faults)}. The proof covers{symmetric} every way in "
         f"which their triples can turn, with {len(proof.axioms)} axioms and {len(proof.steps)} steps."
     )
