@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Iterable
 
 from raccert.api.inputs import document_from
@@ -30,6 +31,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output == "-":
         raise InputError("export writes two files, so -o needs a name for them, not -")
     stem = args.output.removesuffix(".cnf").removesuffix(".drat")
+    if os.path.basename(stem) in ("", os.curdir, os.pardir):
+        raise InputError(f"-o needs a name for the two files, as in -o {os.path.join(stem, 'proof')}")
     check_writable(f"{stem}.cnf")
     document = document_from(args.file)
     validate(document)
@@ -46,8 +49,11 @@ def run(args: argparse.Namespace) -> int:
     if not proofs:
         complain(f"{args.file}: the refutation is valid, but its method has no clauses to export")
         return NO_ANSWER
-    for number, proof in enumerate(proofs, 1):
-        name = stem if len(proofs) == 1 else f"{stem}-{number}"
+    names = [stem] if len(proofs) == 1 else [f"{stem}-{number + 1}" for number in range(len(proofs))]
+    for name in names:  # all or none, lest new clauses lie beside old steps
+        check_writable(f"{name}.cnf")
+        check_writable(f"{name}.drat")
+    for name, proof in zip(names, proofs):
         write_atomically(f"{name}.cnf", _dimacs(proof))
         write_atomically(f"{name}.drat", "".join(map(_line, proof.steps)))
         print(f"{name}.cnf: {len(proof.axioms)} clauses\n{name}.drat: {len(proof.steps)} steps")

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from raccert.checkers import verify
+from raccert.checkers.embedding import separated_pair
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding, Search
 from raccert.solvers.deleting import Element, edges_of, without
@@ -30,7 +31,9 @@ def minimise(
         return None
     search = _Shrinking(known, known.certificate.problem(), refuter, budget, time.monotonic() - began)
     named = _strings(known.certificate.refutation)
-    if unnamed := [vertex for vertex in problem.vertices if vertex not in named]:
+    if problem.kind == "dual" and (apart := separated_pair(problem.graphs[0])):
+        search.attempt(_only(search.problem, apart), 1)
+    elif unnamed := [vertex for vertex in problem.vertices if vertex not in named]:
         search.delete(unnamed, 2)
     before = None
     # In kind dual, and where a search gave up, one deletion can make another possible.
@@ -64,8 +67,10 @@ class _Shrinking:
 
     def delete(self, elements: Collection[Element], turns_left: int) -> bool:
         smaller = without(self.problem, elements)
-        if smaller is None:
-            return False
+        return smaller is not None and self.attempt(smaller, turns_left, elements)
+
+    def attempt(self, smaller: Document, turns_left: int, elements: Collection[Element] = ()) -> bool:
+        """Go on with `smaller`, the problem without these elements, if it is refuted."""
         remaining, began = self.budget.remaining, time.monotonic()
         seconds = min(remaining, max(remaining / turns_left, _LEAST_TURN, _PATIENCE * self.slowest))
         finding = self.refuter(smaller, Budget.of(seconds, self.budget.seed))
@@ -93,6 +98,13 @@ class _Shrinking:
             return f"{size}; none can go with a refutation, but {count} of the deletions are undecided"
         connected = " that leaves it connected" if problem.kind == "dual" else ""
         return f"{size}; it is minimal: after any further deletion{connected} there is a checked drawing"
+
+
+def _only(problem: Document, vertices: tuple[str, ...]) -> Document:
+    """Just these vertices of a primal. Deletions keep a primal connected, so they cannot get here."""
+    primal = replace(problem.graphs[0], edges=(), vertices=vertices)
+    points = problem.points and {name: problem.points[name] for name in vertices}
+    return replace(problem, graphs=(primal,), points=points, faces=None)
 
 
 def _strings(value: object) -> set[str]:

@@ -13,6 +13,7 @@ from raccert.constructions.base import NotApplicable
 from raccert.constructions.registry import construct
 from raccert.model import Document, Edge, Graph
 from raccert.reproduce.straight import wheel_and_matching
+from raccert.solvers import dual
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.deleting import EdgeOf, edges_of, without
 from raccert.solvers.minimise import minimise
@@ -72,6 +73,16 @@ def test_every_kind_shrinks(kind):
     certificate = minimise(Document(kind, graphs), refute_by_subgraph, Budget.of(600)).certificate
     assert verify(certificate)
     assert (len(certificate.vertices), len(edges_of(certificate))) == (5, 10)
+
+
+@pytest.mark.parametrize("fixed", [False, True])
+def test_a_disconnected_primal_shrinks_to_two_vertices(fixed):
+    points = dict(zip("abcxyz", [(0, 0), (1, 0), (0, 1), (5, 0), (6, 0), (5, 1)])) if fixed else None
+    problem = Document("dual", (Graph.of(["ab", "bc", "ca", "xy", "yz"], max_bends=0),), points)
+    certificate = minimise(problem, dual.refute, Budget.of(600)).certificate
+    assert verify(certificate)
+    assert (certificate.vertices, edges_of(certificate)) == (("a", "x"), [])
+    assert certificate.has_fixed_primal == fixed
 
 
 def test_the_best_so_far_is_kept_when_time_runs_out():

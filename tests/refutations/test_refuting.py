@@ -174,3 +174,11 @@ def test_export_writes_nothing_without_a_valid_clausal_proof(tmp_path, change, c
     (tmp_path / "in.json").write_text(dumps(replace(stored("wheel-matching-7"), **change)))
     assert main(["export", str(tmp_path / "in.json"), "-o", str(tmp_path / "out")]) == code
     assert [path.name for path in tmp_path.iterdir()] == ["in.json"]
+
+
+@pytest.mark.parametrize("stem", ["", ".", "out-2.drat/", ".cnf", "out"])
+def test_export_writes_all_its_files_under_a_name_or_none(tmp_path, monkeypatch, stem):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "out-2.drat").mkdir()
+    assert main(["export", str(FOLDER / "matched-50-vertices.json"), "-o", stem]) == 2
+    assert [path.name for path in tmp_path.rglob("*")] == ["out-2.drat"]
