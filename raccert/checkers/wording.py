@@ -38,5 +38,6 @@ def describe_claim(document: Document) -> str:
     if document.grid is not None:
         parts.append(f"a grid of at most {size_text(document.grid)}")
     vertices = len(document.vertices if document.points is None else document.points)
-    subject = f"{_SUBJECTS[document.kind]} of {vertices} vertices and {edges} edges"
+    size = f"{vertices} {'vertex' if vertices == 1 else 'vertices'} and {edges} edge{'s' * (edges != '1')}"
+    subject = f"{_SUBJECTS[document.kind]} of {size}"
     return f"{'a' if document.refutation is None else 'no'} {subject} with {', '.join(parts)}"

@@ -61,13 +61,11 @@ def _check(args: argparse.Namespace, file: str, record: Record, problem: Documen
     if record.error is not None:
         return _invalid(args, place, record.error)
     try:
-        document = require_kind(record, None)
+        document = require_kind(record, args.kind)
         verdict = verify(document, problem=problem, engine=args.engine, every=args.all)
     except InputError as error:
         return _invalid(args, place, f"{label}: {error}")
     assumptions = record.assumptions
-    if args.kind not in (None, document.kind):
-        assumptions += (f"the kind is {document.kind}, as the certificate states, and not {args.kind}",)
     if args.json:
         assumed = {"assumptions": assumptions} if assumptions else {}
         print(to_json_text({**place, **verdict_to_json(verdict, args.all), **assumed}))

@@ -35,6 +35,8 @@ def records(source: Source, request: Request) -> Iterator[Record]:
 
 def _is_json_lines(first: str, second: str) -> bool:
     """Within one JSON value, only "[", "," or ":" can come before a line that opens an object."""
+    if second[0] in ",]}":  # the first line's value goes on
+        return False
     if first[0] == "{" and first[-1] == "}" and '"raccert"' in first:
         return True
     if second.lstrip("\ufeff")[:1] != "{" or first == "[":

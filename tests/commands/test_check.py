@@ -152,10 +152,21 @@ def test_kind_also_applies_to_a_problem_in_another_format(tmp_path, kind):
     assert [bool(raccert.check(figure, kind=kind, problem=p)) for p in (figure, other)] == [True, False]
 
 
-def test_a_kind_that_the_certificate_overrules_is_mentioned(tmp_path):
+def test_a_certificate_is_not_verified_under_another_kind(tmp_path):
     file = written(tmp_path, "c.json", CROSS)
-    assert "the kind is rac, as the certificate states" in run("check", file, "--kind", "planar").out
-    assert "assumed" not in run("check", file, "--kind", "rac").out
+    refused = run("check", file, "--kind", "planar")
+    assert refused.code == 2 and "of kind rac, not planar" in refused.err
+    assert run("check", file, "--kind", "rac").code == 0
+
+
+def test_a_certificate_may_break_its_line_anywhere(tmp_path):
+    text = '{"raccert":1,"kind":"rac","graphs":[{"edges":[["a","b"]]}],"points":{"a":[0,0],"b":[1,1]}}'
+    for i in range(1, len(text)):
+        if text[i - 1] in "{}[],:" or text[i] in "{}[],:":
+            (tmp_path / "c.json").write_text(f"{text[:i]}\n{text[i:]}")
+            assert raccert.check(tmp_path / "c.json").claim.startswith(
+                "a RAC drawing of 2 vertices and 1 edge "
+            )
 
 
 @pytest.mark.parametrize("command", ["draw", "solve"])
