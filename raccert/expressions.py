@@ -30,6 +30,7 @@ MAX_TOKENS = 10_000
 MAX_DEGREE_PRODUCT = 256
 MAX_ALGEBRAIC_WORK = 100_000  # the sum, over one number's operations, of the squared degree product
 MAX_FACTORED_BITS = 1_000_000  # the total size of the resultants that one number needs
+MAX_IRRATIONAL_BITS = 4_000_000  # the longest coefficient of each irrational part of one number, summed
 
 _TOKEN = re.compile(rf"\s*({UNSIGNED_DECIMAL}|[A-Za-z_]+|\S)")
 
@@ -59,6 +60,7 @@ class _Parser:
         self.depth = 0
         self.work = 0
         self.factored = 0
+        self.irrational_bits = 0
         self.in_polynomial = False
 
     def accept(self, *symbols: str) -> str | None:
@@ -167,6 +169,9 @@ class _Parser:
         if isinstance(value, Algebraic):
             bits = value.height_bits
             check_size(value.degree, bits, MAX_DEGREE)
+            self.irrational_bits += bits
+            if self.irrational_bits > MAX_IRRATIONAL_BITS:
+                raise InputError("too many operations on irrational numbers with long coefficients")
         elif (bits := bit_size(value)) > MAX_BITS:
             raise InputError(f"a value has more than {MAX_DIGITS:,} digits")
         self.allowance.spend(bits // 3)

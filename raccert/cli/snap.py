@@ -8,7 +8,7 @@ from typing import Any
 from raccert.api.arguments import positive_number
 from raccert.api.inputs import require_kind
 from raccert.api.snapping import DEFAULT_MAX_MOVE, DEFAULT_TIMEOUT, SnapResult, snap
-from raccert.cli.answers import check_output, deliver
+from raccert.cli.answers import INTERRUPTED, check_output, deliver
 from raccert.cli.common import (
     add_json_argument,
     add_output_argument,
@@ -51,6 +51,8 @@ def run(args: argparse.Namespace) -> int:
         result = snap(require_kind(record, args.kind), max_move=max_move, timeout=args.timeout)
     except InputError as error:
         raise InputError(f"{args.file}: {error}") from None
+    except KeyboardInterrupt:
+        return deliver(args, INTERRUPTED)
     return deliver(args, result, [f"  {line}" for line in (result.movement, *result.notes)], _fields(result))
 
 

@@ -86,7 +86,7 @@ def test_values(text, value):
         pytest.param("(" * 200_000, "symbols", id="brackets"),
         pytest.param("1" * 1_000_001, "digits", id="digits"),
         pytest.param("+".join(["1e999000"] * 40), "expand", id="growth"),
-        pytest.param("sqrt(3^200001)" + "*1" * 1000, "expand", id="growth of an irrational"),
+        pytest.param("sqrt(3^200001)" + "+1" * 1000, "long coefficients", id="work on an irrational"),
         pytest.param("root(x*3^600000" + "*1" * 1000 + "-1,0,1)", "expand", id="growth of a polynomial"),
     ],
 )

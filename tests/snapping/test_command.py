@@ -62,3 +62,13 @@ def test_bad_input_exits_2(snap, tmp_path, content, options, cause):
     done = snap(content, *options)
     assert (done.code, done.out) == (2, "") and cause in done.err
     assert not (tmp_path / "out").exists()
+
+
+def test_an_interrupted_snap_still_gets_its_json_line(snap, tmp_path, monkeypatch):
+    def interrupt(*arguments, **options):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("raccert.cli.snap.snap", interrupt)
+    done = snap(skew_cross(), "--json")
+    assert (done.code, done.objects[0]["answer"]) == (3, "unknown")
+    assert not (tmp_path / "out").exists()
