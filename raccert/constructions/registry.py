@@ -84,9 +84,8 @@ def explain(problem: Document, options: Options, refusal: NoneApplies) -> str:
                 lines.append(f"with more bends, {construction.name} takes {construction.takes}, but {reason}")
         else:
             bends = " + ".join(map(str, construction.bends))
-            lines.append(
-                f"{construction.name} takes {construction.takes}, but needs up to {bends} bends per edge"
-            )
+            needs = f"needs up to {bends} bend{'s' * (bends != '1')} per edge"
+            lines.append(f"{construction.name} takes {construction.takes}, but {needs}")
             break
     return "\n  ".join(lines)
 

@@ -131,6 +131,13 @@ def test_running_out_of_time_is_not_a_refusal_of_the_class():
     drawn(flower_snark(41), "cubic-oddness", timeout=0)
 
 
+def test_a_drawing_that_may_bend_too_many_edges_comes_with_a_warning(caplog):
+    drawn(petersen_ring(4), "cubic-oddness")
+    assert not caplog.text
+    drawn(petersen_ring(30), "cubic-oddness", timeout=0)
+    assert "more edges may bend than its oddness" in caplog.text
+
+
 @pytest.mark.parametrize("name", ["cubic-colourable", "cubic-oddness-two", "cubic-oddness"])
 def test_degree_four_is_refused_with_the_vertex(name):
     with pytest.raises(NotApplicable, match="vertex 0 has degree 4, more than 3"):

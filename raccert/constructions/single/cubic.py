@@ -6,9 +6,9 @@ odd cycles a component may have. All draw on a 2n x 2n grid, where n counts the 
 
 from __future__ import annotations
 
+import logging
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TypeAlias
 
 from raccert.constructions.adjacency import Neighbours
@@ -92,12 +92,18 @@ def _nearly_fewest_odd_cycles(part: Component, given: list[int] | None, deadline
     mate = good_matching(neighbours, deadline)
     if uncovered(neighbours, 3, mate):
         return mate
-    with suppress(TimeoutError):  # the best so far still gives a drawing
+    try:
         while (count := len(odd_cycles(neighbours, mate))) > 2:
             better = few_odd_cycles(neighbours, count - 3, deadline)
             if better is None:
                 break
             mate = better
+    except TimeoutError:  # the best so far still gives a drawing
+        logging.getLogger("raccert").warning(
+            "cubic-oddness: time ran out with %d odd cycles in %s, so more edges may bend than its oddness",
+            count,
+            _describe(part),
+        )
     return mate
 
 
