@@ -3,8 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 Neighbours = list[list[int]]
+
+
+class Chain(NamedTuple):
+    """A component that is a path or a cycle."""
+
+    vertices: list[int]
+    closed: bool
 
 
 def neighbours(n: int, edges: Iterable[tuple[int, int]]) -> Neighbours:
@@ -33,6 +41,26 @@ def components(around: Neighbours) -> Iterator[list[int]]:
                     seen[v] = True
                     component.append(v)
         yield component
+
+
+def chains(around: Neighbours) -> list[Chain]:
+    """The paths and cycles of a graph of degree at most 2, paths first."""
+    seen = [False] * len(around)
+    found = []
+    for closed in (False, True):
+        for v, near in enumerate(around):
+            if seen[v] or (len(near) == 2) != closed:
+                continue
+            walk = []
+            while not seen[v]:
+                seen[v] = True
+                walk.append(v)
+                for other in around[v]:
+                    if not seen[other]:
+                        v = other
+                        break
+            found.append(Chain(walk, closed))
+    return found
 
 
 def blocks(around: Neighbours, root: int) -> Iterator[list[int]]:

@@ -7,19 +7,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from raccert.constructions.adjacency import Neighbours, blocks, components, neighbours
+from raccert.constructions.adjacency import Chain, Neighbours, blocks, chains, components, neighbours
 from raccert.constructions.outerpaths import as_outerpath
 from raccert.constructions.planarity import circular_order, is_planar, numbered_edges
 from raccert.model import Graph
 
 Partners = list[int | None]
-
-
-class Run(NamedTuple):
-    """A component that is a path or a cycle."""
-
-    vertices: list[int]
-    closed: bool
 
 
 class Forest(NamedTuple):
@@ -38,26 +31,9 @@ def as_matching(around: Neighbours) -> Partners | None:
     return [near[0] if near else None for near in around]
 
 
-def as_runs(around: Neighbours) -> list[Run] | None:
+def as_runs(around: Neighbours) -> list[Chain] | None:
     """The paths and cycles of a graph of degree at most two."""
-    if any(len(near) > 2 for near in around):
-        return None
-    seen = [False] * len(around)
-    runs = []
-    for closed in (False, True):
-        for start, near in enumerate(around):
-            if seen[start] or (len(near) == 2 and not closed):
-                continue
-            seen[start] = True
-            run = [start]
-            for u in run:
-                for v in around[u]:
-                    if not seen[v]:
-                        seen[v] = True
-                        run.append(v)
-                        break
-            runs.append(Run(run, closed))
-    return runs
+    return None if any(len(near) > 2 for near in around) else chains(around)
 
 
 def as_path(around: Neighbours) -> list[int] | None:

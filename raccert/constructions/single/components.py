@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from math import isqrt
 from typing import TypeAlias
 
-from raccert.constructions.adjacency import Neighbours, components, neighbours
+from raccert.constructions.adjacency import Chain, Neighbours, components, neighbours
 from raccert.constructions.base import NotApplicable
 from raccert.model import Document, Edge, Graph
 
@@ -62,27 +62,7 @@ def pieces_of(graph: Graph, max_degree: int | None = None) -> Pieces:
     return pieces
 
 
-def chains(around: Neighbours) -> list[tuple[list[int], bool]]:
-    """The paths and cycles of a graph of degree at most 2: their vertices in order, and if they close."""
-    seen = [False] * len(around)
-    found = []
-    for closed in (False, True):
-        for v, near in enumerate(around):
-            if seen[v] or (len(near) == 2) != closed:
-                continue
-            walk = []
-            while not seen[v]:
-                seen[v] = True
-                walk.append(v)
-                for other in around[v]:
-                    if not seen[other]:
-                        v = other
-                        break
-            found.append((walk, closed))
-    return found
-
-
-def chain_numbers(found: list[tuple[list[int], bool]]) -> list[int]:
+def chain_numbers(found: list[Chain]) -> list[int]:
     """For each vertex, the place of its path or cycle in the list."""
     place = [0] * sum(len(walk) for walk, _ in found)
     for i, (walk, _) in enumerate(found):

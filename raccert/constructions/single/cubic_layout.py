@@ -12,8 +12,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from raccert.constructions.adjacency import Neighbours
-from raccert.constructions.single.components import NONE, GridPoint, chains
+from raccert.constructions.adjacency import Chain, Neighbours, chains
+from raccert.constructions.single.components import NONE, GridPoint
 
 X, Y = 0, 1
 
@@ -46,7 +46,7 @@ class _Colouring:
         return _alternate(v, self.m2, aligned)[:0:-1] + forward
 
 
-def cycles_left(neighbours: Neighbours, matching: list[int]) -> list[tuple[list[int], bool]]:
+def cycles_left(neighbours: Neighbours, matching: list[int]) -> list[Chain]:
     """The paths and cycles that remain without a matching that covers the vertices of degree 3."""
     return chains([[v for v in near if v != mate] for near, mate in zip(neighbours, matching)])
 

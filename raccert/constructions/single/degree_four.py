@@ -8,7 +8,7 @@ The argument is in docs/low-degree.md; the paper gives none for Theorem 11.
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.adjacency import Neighbours, chains
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
@@ -16,7 +16,6 @@ from raccert.constructions.single.components import (
     Layout,
     assemble,
     chain_numbers,
-    chains,
     pieces_of,
     ranks,
 )

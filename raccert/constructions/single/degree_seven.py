@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.adjacency import Neighbours
+from raccert.constructions.adjacency import Neighbours, chains
 from raccert.constructions.base import NotApplicable, Options
 from raccert.constructions.single.components import (
     NONE,
@@ -20,7 +20,6 @@ from raccert.constructions.single.components import (
     Layout,
     assemble,
     chain_numbers,
-    chains,
     pieces_of,
     ranks,
 )

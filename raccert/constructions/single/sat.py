@@ -8,8 +8,8 @@ from typing import Any
 
 import z3
 
-from raccert.constructions.adjacency import Neighbours, edges_of
-from raccert.constructions.single.components import NONE, chains
+from raccert.constructions.adjacency import Neighbours, chains, edges_of
+from raccert.constructions.single.components import NONE
 
 
 def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:
