@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from heapq import heapify, heappop, heappush
 from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
@@ -73,10 +74,7 @@ def _sets_that_must_not_meet(
     # With all points as events, these two also find every overlap and every point inside a stroke.
     for side in (0, 1):
         yield [*lone, *chain.from_iterable(pair[side] for pair in pairs)], range(len(layout.points))
-    # What is left are strokes from opposite sides of different pairs, whose numbers differ in some bit.
-    for bit in range((len(pairs) - 1).bit_length()):
-        for flip in (0, 1):
-            yield _with_ends([s for i, pair in enumerate(pairs) for s in pair[(i >> bit & 1) ^ flip]])
+    yield from map(_with_ends, _opposite_sides(pairs))
     # Every crossing is now known to be perpendicular, but some may still be forbidden.
     partnered = [stroke for a, b in pairs for stroke in chain(a, b)]
     if layout.sheet.planar_graphs:
@@ -88,6 +86,20 @@ def _sets_that_must_not_meet(
             strokes = list(group)
             if len(strokes) > 8 or _has_distant_perpendiculars(strokes):
                 yield _with_ends(strokes)
+
+
+def _opposite_sides(pairs: Sequence[tuple[list[Stroke], list[Stroke]]]) -> Iterator[list[Stroke]]:
+    """Sets that bring each side of a pair together with the other side of every other pair, never its own.
+
+    The two smallest groups are merged, as in Huffman's code, so a large pair is swept only a few times.
+    """
+    groups = [(len(a) + len(b), number, a, b) for number, (a, b) in enumerate(pairs)]
+    heapify(groups)
+    while len(groups) > 1:
+        (size, number, a, b), (other_size, _, other_a, other_b) = heappop(groups), heappop(groups)
+        yield a + other_b
+        yield other_a + b
+        heappush(groups, (size + other_size, number, a + other_a, b + other_b))
 
 
 def _has_distant_perpendiculars(strokes: Sequence[Stroke]) -> bool:
