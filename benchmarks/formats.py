@@ -167,7 +167,7 @@ def _reading_rows(path: Path, names: list[str]) -> Iterator[list[str]]:
         if names and name not in names:
             continue
         times = []
-        for sample, repeats in zip(samples, (3, 1)):
+        for sample, repeats in zip(samples, (3, 2)):
             content = write(sample)
             path.write_bytes(content if isinstance(content, bytes) else content.encode())
             times.append(cpu_seconds(lambda: read(path), repeats))

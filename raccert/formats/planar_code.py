@@ -6,8 +6,11 @@ Entries are bytes. A graph that begins with a zero byte has two-byte entries ins
 from __future__ import annotations
 
 import re
+import sys
+from array import array
 from collections.abc import Iterator
-from itertools import count
+from contextlib import suppress
+from itertools import count, pairwise
 
 from raccert.errors import InputError
 from raccert.formats.graph6 import numbered, simple_graph
@@ -101,22 +104,23 @@ def _narrow(data: bytes, position: int) -> tuple[_Rotations, int]:
 
 
 def _wide(data: bytes, position: int, order: bytes) -> tuple[_Rotations, int]:
-    high, low = (0, 1) if order == b"be" else (1, 0)
-    entries = ((data[at + high] << 8 | data[at + low], at) for at in range(position, len(data) - 1, 2))
-    n, _ = next(entries, (1, 0))
+    entries = array("H", data[position : len(data) - (len(data) - position) % 2])
+    if (order == b"be") != (sys.byteorder == "big"):
+        entries.byteswap()
+    if not entries:
+        raise EOFError
+    n, ends = entries[0], [0]
     if n == 0:
         raise InputError("a graph of no vertices; the planar_code is damaged")
-    rotations: _Rotations = [[]]
-    for entry, at in entries:
-        if entry > n:
-            raise InputError(f"a neighbour {entry} among {n} vertices; the planar_code is damaged")
-        if entry:
-            rotations[-1].append(entry)
-        elif len(rotations) == n:
-            return rotations, at + 2
-        else:
-            rotations.append([])
-    raise EOFError
+    with suppress(ValueError):  # the zeros are found first, which is cheap when the graph is not all there
+        while len(ends) <= n:
+            ends.append(entries.index(0, ends[-1] + 1))
+    is_whole = len(ends) > n
+    if (largest := max(entries[: ends[-1]] if is_whole else entries)) > n:
+        raise InputError(f"a neighbour {largest} among {n} vertices; the planar_code is damaged")
+    if not is_whole:
+        raise EOFError
+    return [entries[start + 1 : end].tolist() for start, end in pairwise(ends)], position + 2 * ends[-1] + 2
 
 
 def _agreeing(rotations: _Rotations, end: int) -> tuple[_Rotations, int]:
