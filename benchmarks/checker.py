@@ -18,7 +18,7 @@ from math import isqrt
 from pathlib import Path
 
 import raccert
-from benchmarks.measure import cpu_seconds, peak_bytes, print_table
+from benchmarks.measure import cpu_seconds, peak_bytes, print_table, ratios
 from raccert.checkers import verify
 from raccert.constructions.registry import construct
 from raccert.model import Document, Graph, Point
@@ -126,7 +126,7 @@ def peer_rows() -> Iterator[list[object]]:
                 continue
             count, seconds = peer(document)
             row.append(
-                f"{seconds:.3f} s ({seconds / own:.3g}x)"
+                f"{seconds:.3f} s ({seconds / own:,.1f}x)"
                 + ("" if count == crossings else f", counts {count}")
             )
         yield row
@@ -138,8 +138,7 @@ def growth_row(make: Callable[[int], Document]) -> list[object]:
         document = make(size)
         times.append(raccert_run(document, repeats)[1])
     memory = peak_bytes(lambda: verify(document)) / size
-    ratios = ", ".join(f"{larger / smaller:.1f}" for smaller, larger in pairwise(times))
-    return [make.__name__, *(f"{seconds:.2f} s" for seconds in times), ratios, f"{memory:.0f}"]
+    return [make.__name__, *(f"{seconds:.2f} s" for seconds in times), ratios(times), f"{memory:.0f}"]
 
 
 def command_seconds(command: list[str]) -> float:

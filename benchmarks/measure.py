@@ -6,7 +6,13 @@ import gc
 import time
 import tracemalloc
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import Any
+
+from raccert.memory import collector_paused
+
+# Vertices, and how many problems are averaged. They are all different, so that none starts in the cache.
+GROWTH = {1_000: 20, 10_000: 10, 100_000: 1}
 
 
 def cpu_seconds(work: Callable[[], Any], repeats: int = 1) -> float:
@@ -18,6 +24,21 @@ def cpu_seconds(work: Callable[[], Any], repeats: int = 1) -> float:
         work()
         times.append(time.process_time() - start)
     return min(times)
+
+
+def growth_seconds(job: Callable[[int, int], Callable[[], Any]], rounds: int = 2) -> list[float]:
+    """The time of `job(vertices, seed)()` at each size. The sizes take turns, as a machine's speed drifts."""
+    with collector_paused():  # as in `raccert draw`
+        batches = [[job(n, seed) for seed in range(count)] for n, count in GROWTH.items()]
+        times = [
+            [cpu_seconds(lambda batch=batch: [work() for work in batch]) / len(batch) for batch in batches]
+            for _ in range(rounds)
+        ]
+    return [min(column) for column in zip(*times)]
+
+
+def ratios(times: Sequence[float]) -> str:
+    return ", ".join(f"{larger / smaller:.1f}" for smaller, larger in pairwise(times))
 
 
 def peak_bytes(work: Callable[[], Any]) -> int:

@@ -94,16 +94,19 @@ CLASSES: dict[str, tuple[Callable[[int, Random], Pairs], ...]] = {
 }
 
 
-def random_problem(name: str, n: int, random: Random, keep: float = 1.0) -> tuple[Document, list[list[str]]]:
-    """A problem with names and edges shuffled, and for each graph the names of 0..n-1.
+def random_problem(
+    name: str, n: int, random: Random, keep: float = 1.0, shuffled: bool = True
+) -> tuple[Document, list[list[str]]]:
+    """A problem whose graphs are paired at random, and for each graph the names of 0..n-1.
 
-    Each edge is kept with probability `keep`.
+    Each edge is kept with probability `keep`. Unless `shuffled`, edges are listed as they were made.
     """
     graphs, orders = [], []
     for member in CLASSES[name]:
-        names = [str(v) for v in random.sample(range(n), n)]
+        names = random.sample(range(n), n)
         pairs = [(names[u], names[v]) for u, v in member(n, random) if random.random() < keep]
-        random.shuffle(pairs)
+        if shuffled:
+            random.shuffle(pairs)
         graphs.append(Graph.of(pairs, names))
-        orders.append(names)
+        orders.append(list(map(str, names)))
     return Document("simultaneous", tuple(graphs)), orders

@@ -7,19 +7,20 @@ from __future__ import annotations
 
 import random
 import sys
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import networkx as nx
 
-from benchmarks.measure import cpu_seconds, peak_bytes, print_table
+from benchmarks.measure import GROWTH, cpu_seconds, growth_seconds, peak_bytes, print_table, ratios
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
 from raccert.memory import collector_paused
 from raccert.model import Document, Graph
 
-SIZES = (1_000, 10_000, 100_000)
+NAMES = ["cubic-colourable", "cubic-oddness-two", "cubic-oddness", "cycle-matching", "degree-four"]
+NAMES += ["degree-seven", "any-graph", "planar"]
 Pairs = list[tuple[int, int]]
 
 
@@ -33,9 +34,9 @@ def cycles(vertices: list[int], lengths: list[int]) -> Pairs:
     return edges
 
 
-def instance(name: str, n: int) -> tuple[Pairs, dict[str, Any]]:
+def instance(name: str, n: int, seed: int) -> tuple[Pairs, dict[str, Any]]:
     """A random graph for the construction, with its decomposition as hints."""
-    rng = random.Random(n)
+    rng = random.Random(seed)
     taken: set[frozenset[int]] = set()
 
     def fresh(edges: Pairs) -> Pairs:
@@ -67,46 +68,29 @@ def instance(name: str, n: int) -> tuple[Pairs, dict[str, Any]]:
     return edges, {"two_factors": factors}
 
 
-def draw_all(problems: list[Document], options: Options, name: str | None) -> None:
-    with collector_paused():  # as in `draw`
-        for problem in problems:
-            construct(problem, options, name)
+def job(name: str, n: int, seed: int) -> Callable[[], object]:
+    edges, hints = instance(name, n, seed)
+    return partial(construct, Document("rac", (Graph.of(edges),)), Options(hints), name)
 
 
 def growth(name: str) -> list[str]:
-    times = []
-    for n in SIZES:
-        edges, hints = instance(name, n)
-        problems, options = [Document("rac", (Graph.of(edges),))], Options(hints)
-        copies = max(1, SIZES[1] // n)
-
-        def work(problems: list[Document] = problems * copies, options: Options = options) -> None:
-            draw_all(problems, options, name)
-
-        times.append(cpu_seconds(work, repeats=3 if n < SIZES[-1] else 2) / copies)
-    ratios = [f"{b / a:.1f}" for a, b in pairwise(times)]
-    return [
-        f"`{name}`",
-        *(f"{t:.3f}" for t in times),
-        ", ".join(ratios),
-        f"{peak_bytes(work) / n / 1000:.2f}",
-    ]
+    times, n = growth_seconds(partial(job, name)), max(GROWTH)
+    return [f"`{name}`", f"{times[-1]:.2f}", ratios(times), f"{peak_bytes(job(name, n, 0)) / n / 1000:.1f}"]
 
 
 def without_hints() -> Iterator[list[object]]:
     for degree, n, count in ((3, 20, 1000), (3, 30, 1000), (3, 100_000, 1), (4, 100_000, 1), (7, 100_000, 1)):
         graphs = (nx.random_regular_graph(degree, n, seed=seed) for seed in range(count))
         problems = [Document("rac", (Graph.of(graph.edges),)) for graph in graphs]
-        seconds = cpu_seconds(lambda problems=problems: draw_all(problems, Options(), None))
+        with collector_paused():  # as in `raccert draw`
+            seconds = cpu_seconds(lambda problems=problems: [construct(problem) for problem in problems])
         yield [f"random {degree}-regular", f"{n:,}", f"{count:,}", f"{1000 * seconds / count:,.1f}"]
 
 
 def main() -> None:
-    names = ["cubic-colourable", "cubic-oddness-two", "cubic-oddness", "cycle-matching", "degree-four"]
-    names += ["degree-seven", "any-graph", "planar"]
-    wanted = sys.argv[1:] or [*names, "no-hints"]
-    header = ["construction", *(f"s, n = {n:,}" for n in SIZES), "ratios", "KB per vertex"]
-    print_table(header, (growth(name) for name in names if name in wanted))
+    wanted = sys.argv[1:] or [*NAMES, "no-hints"]
+    header = ["construction", "s", "ratios", "KB a vertex"]
+    print_table(header, (growth(name) for name in NAMES if name in wanted))
     if "no-hints" in wanted:
         print_table(["graphs, without hints", "n", "count", "ms each"], without_hints())
 
