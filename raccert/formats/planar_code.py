@@ -9,7 +9,6 @@ import re
 import sys
 from array import array
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import count, pairwise
 
 from raccert.errors import InputError
@@ -112,20 +111,25 @@ def _wide(data: bytes, position: int, order: bytes) -> tuple[_Rotations, int]:
     n, ends = entries[0], [0]
     if n == 0:
         raise InputError("a graph of no vertices; the planar_code is damaged")
-    with suppress(ValueError):  # the zeros are found first, which is cheap when the graph is not all there
-        while len(ends) <= n:
+    try:  # the zeros are found first, which is cheap when the graph is not all there
+        for _ in range(n):
             ends.append(entries.index(0, ends[-1] + 1))
-    is_whole = len(ends) > n
-    if (largest := max(entries[: ends[-1]] if is_whole else entries)) > n:
-        raise InputError(f"a neighbour {largest} among {n} vertices; the planar_code is damaged")
-    if not is_whole:
-        raise EOFError
+    except ValueError:
+        raise EOFError from None
     return [entries[start + 1 : end].tolist() for start, end in pairwise(ends)], position + 2 * ends[-1] + 2
 
 
 def _agreeing(rotations: _Rotations, end: int) -> tuple[_Rotations, int]:
-    arcs = {(u, v) for u, around in enumerate(rotations, 1) for v in around}
-    if lone := [(u, v) for u, v in arcs if (v, u) not in arcs]:
-        u, v = min(lone)
-        raise InputError(f"vertex {u - 1} lists {v - 1}, which does not list it; the planar_code is damaged")
+    listed_by: _Rotations = [[] for _ in rotations]
+    for u, around in enumerate(rotations, 1):
+        for v in around:
+            if v > len(rotations):
+                raise InputError(
+                    f"a neighbour {v} among {len(rotations)} vertices; the planar_code is damaged"
+                )
+            listed_by[v - 1].append(u)
+    for u, (around, others) in enumerate(zip(rotations, listed_by)):
+        if lone := set(around).difference(others):
+            v = min(lone) - 1
+            raise InputError(f"vertex {u} lists {v}, which does not list it; the planar_code is damaged")
     return rotations, end
