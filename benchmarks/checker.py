@@ -13,12 +13,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from math import isqrt
 from pathlib import Path
 
 import raccert
-from benchmarks.measure import cpu_seconds, peak_bytes, print_table, ratios
+from benchmarks.measure import cpu_seconds, peak_bytes, print_table, ratios, seconds_in_turns
 from raccert.checkers import verify
 from raccert.constructions.registry import construct
 from raccert.model import Document, Graph, Point
@@ -71,9 +72,9 @@ def segments_of(document: Document) -> list[tuple[Point, Point]]:
     return [(points[u], points[v]) for u, v in pairs]
 
 
-def raccert_run(document: Document, repeats: int = 3) -> tuple[int, float]:
+def raccert_run(document: Document) -> tuple[int, float]:
     verdicts = []
-    seconds = cpu_seconds(lambda: verdicts.append(verify(document)), repeats)
+    seconds = cpu_seconds(lambda: verdicts.append(verify(document)), 3)
     if not verdicts[0].verified:
         raise SystemExit(f"the drawing is {verdicts[0].verdict}")
     return verdicts[0].crossings, seconds
@@ -126,18 +127,16 @@ def peer_rows() -> Iterator[list[object]]:
                 continue
             count, seconds = peer(document)
             row.append(
-                f"{seconds:.3f} s ({seconds / own:,.1f}x)"
+                f"{seconds:.3f} s ({seconds / own:,.2f}x)"
                 + ("" if count == crossings else f", counts {count}")
             )
         yield row
 
 
 def growth_row(make: Callable[[int], Document]) -> list[object]:
-    times = []
-    for size, repeats in ((10_000, 5), (100_000, 3), (1_000_000, 2)):
-        document = make(size)
-        times.append(raccert_run(document, repeats)[1])
-    memory = peak_bytes(lambda: verify(document)) / size
+    batches = [[partial(verify, make(10**power))] * count for power, count in ((4, 30), (5, 3), (6, 1))]
+    times = seconds_in_turns(batches)
+    memory = peak_bytes(batches[-1][0]) / 10**6
     return [make.__name__, *(f"{seconds:.2f} s" for seconds in times), ratios(times), f"{memory:.0f}"]
 
 

@@ -11,11 +11,12 @@ import sys
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.measure import cpu_seconds, print_table
+from benchmarks.measure import cpu_seconds, print_table, seconds_in_turns
 from raccert.formats import read, read_records
 
 Spot = tuple[str, str]
@@ -166,11 +167,11 @@ def _reading_rows(path: Path, names: list[str]) -> Iterator[list[str]]:
     for name, write in {**TEXT_WRITERS, "planar_code": planar_code}.items():
         if names and name not in names:
             continue
-        times = []
-        for sample, repeats in zip(samples, (3, 2)):
+        small = path.with_name("small")
+        for sample, file in zip(samples, (small, path)):
             content = write(sample)
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-            times.append(cpu_seconds(lambda: read(path), repeats))
+            file.write_bytes(content if isinstance(content, bytes) else content.encode())
+        times = seconds_in_turns([[partial(read, small)] * 5, [partial(read, path)]])
         size = f"{path.stat().st_size / 1e6:.1f}"
         yield [
             name,

@@ -26,15 +26,19 @@ def cpu_seconds(work: Callable[[], Any], repeats: int = 1) -> float:
     return min(times)
 
 
-def growth_seconds(job: Callable[[int, int], Callable[[], Any]], rounds: int = 2) -> list[float]:
-    """The time of `job(vertices, seed)()` at each size. The sizes take turns, as a machine's speed drifts."""
-    with collector_paused():  # as in `raccert draw`
-        batches = [[job(n, seed) for seed in range(count)] for n, count in GROWTH.items()]
-        times = [
-            [cpu_seconds(lambda batch=batch: [work() for work in batch]) / len(batch) for batch in batches]
-            for _ in range(rounds)
-        ]
+def seconds_in_turns(batches: Sequence[Sequence[Callable[[], Any]]], rounds: int = 2) -> list[float]:
+    """The mean time within each batch, in its best round. They take turns, as a machine's speed drifts."""
+    times = [
+        [cpu_seconds(lambda batch=batch: [work() for work in batch]) / len(batch) for batch in batches]
+        for _ in range(rounds)
+    ]
     return [min(column) for column in zip(*times)]
+
+
+def growth_seconds(job: Callable[[int, int], Callable[[], Any]]) -> list[float]:
+    """The time of `job(vertices, seed)()` at each size."""
+    with collector_paused():  # as in `raccert draw`
+        return seconds_in_turns([[job(n, seed) for seed in range(count)] for n, count in GROWTH.items()])
 
 
 def ratios(times: Sequence[float]) -> str:
