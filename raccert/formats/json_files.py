@@ -35,7 +35,7 @@ def records(source: Source, request: Request) -> Iterator[Record]:
 
 def _is_json_lines(first: str, second: str) -> bool:
     """Within one JSON value, only "[", "," or ":" can come before a line that opens an object."""
-    if second[0] in ",]}":  # the first line's value goes on
+    if second[0] in ",]}" and not _is_whole(first):  # the first line's value goes on
         return False
     if first[0] == "{" and first[-1] == "}" and '"raccert"' in first:
         return True
@@ -43,6 +43,14 @@ def _is_json_lines(first: str, second: str) -> bool:
         return False
     is_document = second[-1] == "}" and '"raccert"' in second
     return is_document or (first[0] == "{" and first[-1] not in "[,:")
+
+
+def _is_whole(line: str) -> bool:
+    try:
+        parse_json(line)
+    except InputError:
+        return False
+    return True
 
 
 def _record(text: str, request: Request) -> Record:

@@ -182,3 +182,10 @@ def test_an_interrupted_problem_still_gets_its_json_line(tmp_path, monkeypatch, 
         ("unknown", None, "interrupted")
     ]
     assert result.code == 3 and not (tmp_path / "out.json").exists()
+
+
+@pytest.mark.parametrize("damaged", [",", "]junk", "}", "junk", "{"])
+def test_a_damaged_second_line_spoils_no_other(tmp_path, damaged):
+    file = written(tmp_path, "many.jsonl", f"{json.dumps(CROSS)}\n{damaged}\n{json.dumps(CROSS)}\n")
+    verdicts = [line["verdict"] for line in run("check", file, "--json").objects]
+    assert verdicts == ["verified", "invalid", "verified"]
