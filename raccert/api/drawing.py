@@ -8,9 +8,8 @@ from typing import Any
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
 from raccert.checkers import verify
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import NotApplicable, Options, hints_for
 from raccert.constructions.registry import NoneApplies, construct, explain, named
-from raccert.errors import InputError
 from raccert.memory import collector_paused
 from raccert.model import Document
 
@@ -49,11 +48,7 @@ def defaults_of(name: str | None) -> dict[str, Any]:
 def draw_problem(
     problem: Document, name: str | None, hints: Mapping[str, Any] | None, compact: bool, timeout: float
 ) -> Result:
-    if hints is None:
-        hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
-    if not isinstance(hints, Mapping):
-        raise InputError("hints: expected an object")
-    options = Options(hints, timeout)
+    options = Options(hints_for(problem, hints), timeout)
     try:
         with collector_paused():
             name, drawing = construct(problem, options, name)

@@ -10,7 +10,8 @@ from typing import Any
 from raccert.api.arguments import positive_number, seed_from
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
-from raccert.errors import InputError, InternalError
+from raccert.constructions.base import hints_for
+from raccert.errors import InternalError
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.driver import Progress, decide
@@ -48,10 +49,9 @@ def solve_problem(
     problem: Document, workers: Workers, timeout: float, seed: int, minimise: bool, progress: bool
 ) -> Result:
     budget = Budget.of(positive_number(timeout, "timeout"), seed_from(seed))
+    hints = hints_for(problem)
     meta = dict(problem.meta) if isinstance(problem.meta, Mapping) else {}
-    hints = meta.pop("hints", {})
-    if not isinstance(hints, Mapping):
-        raise InputError("hints: expected an object")
+    meta.pop("hints", None)
     problem = replace(straight_by_default(problem), meta=meta)
     with _progress_bar(budget, progress) as report:
         finding = decide(problem, budget, hints=hints, progress=report, workers=workers)

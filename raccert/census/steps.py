@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 from raccert.api.result import certify
 from raccert.census.packing import pack, unpack
 from raccert.census.reuse import METHODS, can_reuse, carry_over, find_donor
 from raccert.census.tasks import Donor, Outcome, Task
 from raccert.checkers import verify
+from raccert.constructions.base import hints_for
 from raccert.errors import InputError
 from raccert.model import Document
 from raccert.solvers import driver
@@ -21,11 +20,8 @@ warm_up = driver.warm_up
 
 def try_cheap_methods(task: Task, donors: tuple[Donor, ...]) -> Outcome:
     problem = unpack(task.problem)
-    hints = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
-    if not isinstance(hints, Mapping):
-        return Outcome(task.id, note="hints: expected an object", trouble="stopped")
     try:
-        finding = driver.decide_cheaply(problem, Budget.of(CHEAP_SECONDS), hints)
+        finding = driver.decide_cheaply(problem, Budget.of(CHEAP_SECONDS), hints_for(problem))
     except InputError as error:
         return Outcome(task.id, note=str(error), trouble="stopped")
     return _outcome(task, problem, finding) if finding.certificate else Outcome(task.id)

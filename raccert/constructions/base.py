@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from raccert.errors import RaccertError
+from raccert.errors import InputError, RaccertError
 from raccert.model import Document
 
 
@@ -18,6 +18,15 @@ class NotApplicable(RaccertError):
 class Options:
     hints: Mapping[str, Any] = field(default_factory=dict)  # decompositions that the user already has
     timeout: float = 60.0  # seconds for a step that needs a SAT solver
+
+
+def hints_for(problem: Document, given: Any = None) -> Mapping[str, Any]:
+    """The given hints, or else those in the problem's `meta`."""
+    if given is None:
+        given = problem.meta.get("hints", {}) if isinstance(problem.meta, Mapping) else {}
+    if not isinstance(given, Mapping):
+        raise InputError("hints: expected an object")
+    return given
 
 
 @dataclass(frozen=True)
