@@ -72,12 +72,17 @@ def segments_of(document: Document) -> list[tuple[Point, Point]]:
     return [(points[u], points[v]) for u, v in pairs]
 
 
+def verified_crossings(document: Document) -> int:
+    verdict = verify(document)
+    if not verdict.verified:
+        raise SystemExit(f"the drawing is {verdict.verdict}")
+    return verdict.crossings
+
+
 def raccert_run(document: Document) -> tuple[int, float]:
-    verdicts = []
-    seconds = cpu_seconds(lambda: verdicts.append(verify(document)), 3)
-    if not verdicts[0].verified:
-        raise SystemExit(f"the drawing is {verdicts[0].verdict}")
-    return verdicts[0].crossings, seconds
+    counts = []
+    seconds = cpu_seconds(lambda: counts.append(verified_crossings(document)), 3)
+    return counts[0], seconds
 
 
 def cgal_run(document: Document) -> tuple[int, float]:
@@ -134,7 +139,9 @@ def peer_rows() -> Iterator[list[object]]:
 
 
 def growth_row(make: Callable[[int], Document]) -> list[object]:
-    batches = [[partial(verify, make(10**power))] * count for power, count in ((4, 30), (5, 3), (6, 1))]
+    batches = [
+        [partial(verified_crossings, make(10**power))] * count for power, count in ((4, 30), (5, 3), (6, 1))
+    ]
     times = seconds_in_turns(batches)
     memory = peak_bytes(batches[-1][0]) / 10**6
     return [make.__name__, *(f"{seconds:.2f} s" for seconds in times), ratios(times), f"{memory:.0f}"]
