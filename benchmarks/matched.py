@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from benchmarks.measure import cpu_seconds, print_table
-from raccert.certificate import dumps
 from raccert.checkers import verify
 from raccert.constructions.base import Options
 from raccert.constructions.matched import CONSTRUCTIONS
 from raccert.model import Document, Graph
+from raccert.model.certificate import dumps
 from raccert.reproduce.matched import interlaced_pair, small_tree_and_triangulation, tree_and_triangulation
 from raccert.solvers.attempt import Budget
 from raccert.solvers.matched import find_drawing, refute

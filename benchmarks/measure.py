@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from raccert.memory import collector_paused
+from raccert.model.memory import collector_paused
 
 # Vertices, and how many problems are averaged. They are all different, so that none starts in the cache.
 GROWTH = {1_000: 20, 10_000: 10, 100_000: 1}

@@ -14,9 +14,9 @@ from typing import Any
 
 from benchmarks.measure import cpu_seconds, print_table
 from raccert.api.result import certify
-from raccert.certificate import dumps, loads
 from raccert.checkers import verify
 from raccert.model import Document
+from raccert.model.certificate import dumps, loads
 from raccert.reproduce import straight as examples
 from raccert.solvers.attempt import Budget, Search
 from raccert.solvers.straight import refute
@@ -73,7 +73,7 @@ def _measure(name: str) -> list[Any]:
 
 
 def _plain_z3() -> None:
-    from raccert.solvers.drawings.nonlinear import decide
+    from raccert.solvers.search.nonlinear import decide
 
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_CPU, (BASELINE_SECONDS, BASELINE_SECONDS))

@@ -16,8 +16,8 @@ import networkx as nx
 from benchmarks.measure import GROWTH, cpu_seconds, growth_seconds, peak_bytes, print_table, ratios
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
-from raccert.memory import collector_paused
 from raccert.model import Document, Graph
+from raccert.model.memory import collector_paused
 
 NAMES = ["cubic-colourable", "cubic-oddness-two", "cubic-oddness", "cycle-matching", "degree-four"]
 NAMES += ["degree-seven", "any-graph", "planar"]

@@ -15,3 +15,7 @@ class InternalError(RaccertError):
 
 class TooHardError(RaccertError):
     """An exact comparison of algebraic numbers is past the documented limit."""
+
+
+class NotApplicable(RaccertError):
+    """The input is outside an algorithm's class. The message says why, with a witness if there is one."""

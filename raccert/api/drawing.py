@@ -8,10 +8,11 @@ from typing import Any
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
 from raccert.checkers import verify
-from raccert.constructions.base import NotApplicable, Options, hints_for
+from raccert.constructions.base import Options, hints_for
 from raccert.constructions.registry import NoneApplies, construct, explain, named
-from raccert.memory import collector_paused
+from raccert.errors import NotApplicable
 from raccert.model import Document
+from raccert.model.memory import collector_paused
 
 
 def draw(

@@ -8,12 +8,12 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from raccert.certificate import from_json
 from raccert.errors import InputError
 from raccert.formats import Record, read, read_records
 from raccert.model import Document, Edge, Graph
+from raccert.model.certificate import from_json
+from raccert.model.validation import validate
 from raccert.numbers import describe_value, exact
-from raccert.validation import validate
 
 
 class Limits(NamedTuple):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from raccert.certificate import dumps, loads
 from raccert.checkers import Verdict, verify
 from raccert.checkers.answering import with_limits_of
 from raccert.errors import InputError, InternalError
-from raccert.memory import collector_paused
 from raccert.model import Document
+from raccert.model.certificate import dumps, loads
+from raccert.model.memory import collector_paused
 
 
 @dataclass(frozen=True)

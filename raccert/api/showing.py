@@ -9,11 +9,11 @@ from typing import Any
 
 from raccert.api.inputs import document_from, is_path
 from raccert.checkers import Verdict, verify
-from raccert.files import PathLike, check_writable, write_atomically
-from raccert.memory import collector_paused
 from raccert.model import Document, Point
+from raccert.model.files import PathLike, check_writable, write_atomically
+from raccert.model.memory import collector_paused
+from raccert.model.validation import validate
 from raccert.render import picture_format, render
-from raccert.validation import validate
 
 MOST_VIOLATIONS = 1000
 _MOST_CROSSINGS = 50_000  # listing every violation visits every crossing

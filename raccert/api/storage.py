@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from raccert.api.inputs import document_from
-from raccert.certificate import dumps
-from raccert.files import PathLike, write_atomically
 from raccert.model import Document
-from raccert.validation import validate
+from raccert.model.certificate import dumps
+from raccert.model.files import PathLike, write_atomically
+from raccert.model.validation import validate
 
 
 def load(source: Any, *, kind: str | None = None, split: str | None = None) -> Document:

@@ -11,9 +11,9 @@ import zlib
 from collections.abc import Sequence
 from typing import Any
 
-from raccert.certificate import dumps, loads
 from raccert.errors import InputError
 from raccert.model import Document, Graph, Point
+from raccert.model.certificate import dumps, loads
 from raccert.numbers import format_number
 
 LONGEST_TEXT = 1 << 30  # bytes that one packed document may unfold to

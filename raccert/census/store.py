@@ -1,4 +1,4 @@
-"""The SQLite file that holds a census. docs/census.md describes the schema."""
+"""The SQLite file that holds a census. docs/manual/census.md describes the schema."""
 
 from __future__ import annotations
 

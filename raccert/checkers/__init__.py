@@ -10,9 +10,9 @@ from raccert.checkers.drawings import ENGINES, check_drawing
 from raccert.checkers.verdict import Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.errors import InputError, TooHardError
-from raccert.memory import collector_paused
 from raccert.model import Document
-from raccert.validation import validate
+from raccert.model.memory import collector_paused
+from raccert.model.validation import validate
 
 __all__ = ["Verdict", "Violation", "verify"]
 

@@ -12,15 +12,15 @@ from typing import Any
 
 from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.result import Result
-from raccert.certificate import dumps
 from raccert.cli.common import complain, limits_of
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
-from raccert.files import check_writable, replacing, write_atomically
 from raccert.formats import Record
-from raccert.jsontext import to_json_text
 from raccert.model import Document
+from raccert.model.certificate import dumps
+from raccert.model.files import check_writable, replacing, write_atomically
+from raccert.model.jsontext import to_json_text
 
 INTERRUPTED = Result("unknown", reason="interrupted")
 

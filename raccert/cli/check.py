@@ -12,9 +12,9 @@ from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER, REJECTED
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
 from raccert.formats import Record, read_records
-from raccert.jsontext import to_json_text
-from raccert.memory import collector_paused
 from raccert.model import Document
+from raccert.model.jsontext import to_json_text
+from raccert.model.memory import collector_paused
 
 _EXITS = {"verified": DONE, "rejected": REJECTED, "inconclusive": NO_ANSWER}
 

@@ -9,8 +9,8 @@ from raccert.api.drawing import defaults_of, draw_problem
 from raccert.cli.answers import answer_each
 from raccert.cli.common import add_problem_arguments, limits_of, seconds
 from raccert.errors import InputError
-from raccert.files import decode, read_bytes
-from raccert.jsontext import parse_json
+from raccert.model.files import decode, read_bytes
+from raccert.model.jsontext import parse_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

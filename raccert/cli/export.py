@@ -12,8 +12,8 @@ from raccert.checkers.refutations.clauses import ClausalProof
 from raccert.cli.common import complain
 from raccert.cli.exits import DONE, NO_ANSWER, REJECTED
 from raccert.errors import InputError, TooHardError
-from raccert.files import check_writable, write_atomically
-from raccert.validation import validate
+from raccert.model.files import check_writable, write_atomically
+from raccert.model.validation import validate
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from raccert.api.showing import caption, check_picture_path, write_picture
 from raccert.cli.common import add_json_argument, add_output_argument, add_reading_arguments
 from raccert.errors import InputError
 from raccert.formats import read
-from raccert.jsontext import to_json_text
+from raccert.model.jsontext import to_json_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -16,13 +16,13 @@ from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
 from raccert.census.reports import minimal_counterexamples, recheck, table_by_size
 from raccert.census.store import ANSWERS, Entry, Selection, Store, open_store
-from raccert.certificate import dumps
 from raccert.cli import exits
 from raccert.cli.census import add_workers_argument, vertex_range
 from raccert.cli.common import add_json_argument, seconds
 from raccert.errors import InputError
-from raccert.files import replacing, write_atomically
 from raccert.model import Document
+from raccert.model.certificate import dumps
+from raccert.model.files import replacing, write_atomically
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from raccert.certificate import number_to_json, point_to_json
 from raccert.checkers.claims import size_text
 from raccert.checkers.verdict import Verdict, Violation
 from raccert.errors import TooHardError
+from raccert.model.certificate import number_to_json, point_to_json
 
 
 def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:

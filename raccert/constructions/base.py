@@ -6,12 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from raccert.errors import InputError, RaccertError
+from raccert.errors import InputError
 from raccert.model import Document
-
-
-class NotApplicable(RaccertError):
-    """The input is outside the construction's class. The message says why, with a witness if there is one."""
 
 
 @dataclass(frozen=True)

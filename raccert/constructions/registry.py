@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from importlib import import_module
 
-from raccert.constructions.base import Construction, NotApplicable, Options
-from raccert.errors import InputError
+from raccert.constructions.base import Construction, Options
+from raccert.errors import InputError, NotApplicable
 from raccert.model import Document
 from raccert.numbers import is_integer
 
@@ -66,7 +66,7 @@ class NoneApplies(NotApplicable):
 
 def explain(problem: Document, options: Options, refusal: NoneApplies) -> str:
     """What the graphs are, and what the nearest constructions need."""
-    from raccert.constructions.classes import describe
+    from raccert.graphs.classes import describe
 
     lines = ["no construction applies"]
     for index, graph in enumerate(problem.graphs):

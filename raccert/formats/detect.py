@@ -10,7 +10,7 @@ from itertools import chain, islice
 from raccert.errors import InputError
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source
-from raccert.memory import collector_paused
+from raccert.model.memory import collector_paused
 
 _PACKED = {
     b"\x1f\x8b\x08": "a gzip archive; unpack it first",

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from raccert.certificate import from_json, parse_json
 from raccert.errors import InputError
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source, repair
+from raccert.model.certificate import from_json, parse_json
 
 
 def records(source: Source, request: Request) -> Iterator[Record]:

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 from raccert.errors import InputError
-from raccert.files import decode, marked_encoding
+from raccert.model.files import decode, marked_encoding
 
 HEAD_BYTES = 1 << 16
 

@@ -7,11 +7,11 @@ from html import escape
 from pathlib import Path
 
 from raccert import __version__
-from raccert.certificate import dumps
 from raccert.checkers import Violation
 from raccert.checkers.claims import size_text
-from raccert.files import write_atomically
 from raccert.model import Document
+from raccert.model.certificate import dumps
+from raccert.model.files import write_atomically
 from raccert.numbers import format_number
 from raccert.render import svg
 from raccert.reproduce.run import Departure, Row

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from raccert.constructions.planarity import to_networkx
+from raccert.graphs.planarity import to_networkx
 from raccert.model import Document, Graph
 
 Walk = tuple[str, ...]

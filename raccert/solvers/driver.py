@@ -15,7 +15,7 @@ from importlib import import_module
 from typing import Any, TypeAlias
 
 from raccert.model import Document
-from raccert.solvers import drawings
+from raccert.solvers import search
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.steps import Step, Steps, steps_for
 from raccert.solvers.workers import Finished, Workers
@@ -66,10 +66,10 @@ def decide_by_search(problem: Document, budget: Budget) -> Finding:
 
 def warm_up() -> None:
     """Load and compile what the searches need, so that no problem's budget pays for it."""
-    for module in ("straight", "matched", "dual", "drawings.annealing", "drawings.numeric"):
+    for module in ("straight", "matched", "dual", "search.annealing", "search.numeric"):
         import_module(f"raccert.solvers.{module}")
     import_module("z3")
-    drawings.warm_up()
+    search.warm_up()
 
 
 def _quiet(activity: str) -> None:

@@ -8,7 +8,8 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
+from raccert.errors import NotApplicable
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding, Search
 
@@ -43,10 +44,10 @@ def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
         )
     return Steps(
         opening,
-        drawing=(Step("searching for a drawing", _lazy("drawings", "find_drawing")),),
+        drawing=(Step("searching for a drawing", _lazy("search", "find_drawing")),),
         refuting=(
             Step("searching for a refutation", _lazy("straight", "refute")),
-            Step("asking Z3 for coordinates", _lazy("drawings.nonlinear", "decide"), keeps_time=False),
+            Step("asking Z3 for coordinates", _lazy("search.nonlinear", "decide"), keeps_time=False),
         ),
     )
 

@@ -7,7 +7,6 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack, closing
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -18,6 +17,7 @@ from raccert.census.tasks import Outcome
 from raccert.cli import main
 from tests.census.support import RACCERT, census, decided_in, misbehave, wait_for, write_paths
 from tests.census.test_pool import batch, ordered
+from tests.paths import ROOT
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -25,7 +25,7 @@ LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 @pytest.fixture(scope="module")
 def dask(tmp_path_factory):
     folder = tmp_path_factory.mktemp("dask")
-    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[2])}
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     with ExitStack() as stack, (folder / "log").open("w") as log:
 
         def start(*arguments):

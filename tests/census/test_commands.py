@@ -2,17 +2,17 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 from raccert.census import progress, steps
-from raccert.certificate import dumps
 from raccert.cli import census as census_command
 from raccert.cli import main
 from raccert.cli import store as store_command
+from raccert.model.certificate import dumps
 from tests.census.support import InlinePool, complete, misbehave, path, rac
+from tests.paths import ROOT
 
 K5, K7, TRIANGLE = "D~{", "F~~~w", "Bw"
 K34 = nx.to_graph6_bytes(nx.complete_bipartite_graph(3, 4), header=False).decode().strip()
@@ -208,7 +208,7 @@ def test_a_rejected_problem_can_be_decided_again(stored):
 
 
 def test_a_store_of_version_one_opens_whole_and_goes_on(raccert, tmp_path):
-    shutil.copy(Path(__file__).parents[2] / "corpora/stores/version-1.db", tmp_path / "old.db")
+    shutil.copy(ROOT / "corpora/stores/version-1.db", tmp_path / "old.db")
     assert raccert("store verify old.db --quiet")[1] == "5 verified, 0 rejected, 0 inconclusive, 1 unknown\n"
     assert "line 3" in raccert("store errors old.db")[1]
     (tmp_path / "again.g6").write_text(f"{TRIANGLE}\n")

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from raccert.census.families import FAMILIES, family_problems
-from raccert.census.families.canonical import canonical_form, relabelled
 from raccert.census.families.cubic import cubic_graphs, prime_graphs
 from raccert.census.families.graphs import all_graphs, triangulations
 from raccert.errors import InputError
+from raccert.graphs.canonical import canonical_form, relabelled
 
 
 def count(name, n):

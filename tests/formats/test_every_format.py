@@ -10,10 +10,10 @@ from random import Random
 
 import pytest
 
-from raccert.certificate import dumps, loads
 from raccert.errors import InputError
 from raccert.formats import read, read_records
 from raccert.formats.source import HEAD_BYTES
+from raccert.model.certificate import dumps, loads
 from tests.formats.samples import DRAWINGS, EDGES, POINTS, TEXTS, assumed, pairs, record_of, records_of, saved
 
 SAVINGS = {

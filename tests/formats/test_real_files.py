@@ -11,7 +11,7 @@ import pytest
 from raccert import check
 from raccert.errors import InputError
 from raccert.formats import read, read_records
-from raccert.validation import validate
+from raccert.model.validation import validate
 from tests.formats.test_every_format import fuzz
 
 pytestmark = pytest.mark.real

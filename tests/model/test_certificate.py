@@ -7,10 +7,10 @@ from gmpy2 import mpq
 from hypothesis import given
 
 import raccert
-from raccert.certificate import dumps, from_json, loads
 from raccert.errors import InputError
-from raccert.files import replacing, write_atomically
-from tests.checker.drawings import drawings
+from raccert.model.certificate import dumps, from_json, loads
+from raccert.model.files import replacing, write_atomically
+from tests.checkers.drawings import drawings
 
 GOOD = (
     '{"raccert": 1, "kind": "rac", "graphs": [{"edges": [["a", 7]]}], "points": {"a": [0, 0], "7": [1, 2]}}'

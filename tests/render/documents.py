@@ -1,6 +1,6 @@
 """Small documents of every kind, with awkward names and coordinates."""
 
-from raccert.certificate import from_json
+from raccert.model.certificate import from_json
 
 NAMES = ["<b>", "a_b", "50%", "é ß α 中", "</script><!--", '\\x{y}$^~#&"', "{{style}}"]
 HUGE = 10**400

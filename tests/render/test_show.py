@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 import raccert
-from raccert.certificate import dumps
 from raccert.cli import main
 from raccert.model import Document, Graph
+from raccert.model.certificate import dumps
 from tests.formats.samples import DRAWINGS, saved
 from tests.render.documents import NEEDLE, PROBLEM, cross
 

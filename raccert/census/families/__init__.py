@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from raccert.census.families.canonical import Layers
 from raccert.census.families.cubic import cubic_graphs
 from raccert.census.families.graphs import all_graphs, connected_planar_graphs
 from raccert.census.families.pairs import trees_with_matchings, triangulation_pairs, wheels_with_matchings
 from raccert.errors import InputError
+from raccert.graphs.canonical import Layers
 from raccert.model import Document, Graph
 
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
 
-from raccert.census.families.canonical import (
+from raccert.graphs.canonical import (
     Edges,
     Pair,
     adjacency,

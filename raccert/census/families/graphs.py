@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
-from raccert.census.families.canonical import Edges, adjacency, canonical_form, canonical_labelling
+from raccert.graphs.canonical import Edges, adjacency, canonical_form, canonical_labelling
 
 
 def all_graphs(n: int, keep: Callable[[Edges], bool] = lambda edges: True) -> Iterator[Edges]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations, combinations_with_replacement, permutations
 
-from raccert.census.families.canonical import Edges, Layers, canonical_form, relabelled
 from raccert.census.families.graphs import triangulations
+from raccert.graphs.canonical import Edges, Layers, canonical_form, relabelled
 
 
 def wheels_with_matchings(n: int) -> Iterator[Layers]:

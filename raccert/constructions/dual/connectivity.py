@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from raccert.constructions.base import NotApplicable
 from raccert.constructions.dual.plane import Plane, plane_of
+from raccert.errors import NotApplicable
 from raccert.model import Document
 
 

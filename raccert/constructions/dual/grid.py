@@ -11,10 +11,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.dual.canonical import Step, canonical_steps
 from raccert.constructions.dual.connectivity import three_connected_plane
 from raccert.constructions.dual.plane import OUTER, certificate
+from raccert.errors import NotApplicable
 from raccert.model import Document, Point
 
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.dual.geometry import is_drawing, nearest, scales
 from raccert.constructions.dual.outline import close_outline
 from raccert.constructions.dual.plane import (
@@ -24,7 +24,8 @@ from raccert.constructions.dual.plane import (
     from_rotation,
 )
 from raccert.constructions.dual.right_angled import GUARD_BITS, require_weak_dual
-from raccert.constructions.planarity import numbered_edges, outerplanar_order
+from raccert.errors import NotApplicable
+from raccert.graphs.planarity import numbered_edges, outerplanar_order
 from raccert.model import Document, Graph, Point
 
 if TYPE_CHECKING:

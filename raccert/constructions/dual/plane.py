@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
-from raccert.constructions.base import NotApplicable
-from raccert.constructions.planarity import rotation_system
+from raccert.errors import NotApplicable
+from raccert.graphs.planarity import rotation_system
 from raccert.model import Document, Edge, Graph, Point
 
 T = TypeVar("T")

@@ -9,10 +9,11 @@ from __future__ import annotations
 
 from itertools import chain, cycle, islice
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.dual.connectivity import three_connected_plane
 from raccert.constructions.dual.geometry import is_drawing, scales
 from raccert.constructions.dual.plane import Plane, certificate
+from raccert.errors import NotApplicable
 from raccert.model import Document, Point
 
 HEAD_START = 5  # roundings

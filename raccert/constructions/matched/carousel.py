@@ -14,13 +14,14 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.matched.caterpillars import caterpillar_layout, star_layout
 from raccert.constructions.matched.levels import Layout, side_by_side, width
 from raccert.constructions.matched.planar import draw_at_distinct_heights
 from raccert.constructions.matched.recognition import centroid, components, recognise_either
 from raccert.constructions.matched.sheets import narrowed
 from raccert.constructions.matched.spiders import cycle_layout
+from raccert.errors import NotApplicable
 from raccert.model import Document
 
 

@@ -12,8 +12,8 @@ import networkx as nx
 from networkx.algorithms.planar_drawing import combinatorial_embedding_to_pos, triangulate_embedding
 
 from raccert.constructions.matched.levels import Columns
-from raccert.constructions.planarity import rotation_system
 from raccert.errors import InternalError
+from raccert.graphs.planarity import rotation_system
 from raccert.model import Graph
 
 

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 import networkx as nx
 
-from raccert.constructions.base import NotApplicable
-from raccert.constructions.planarity import to_networkx
+from raccert.errors import NotApplicable
+from raccert.graphs.planarity import to_networkx
 from raccert.model import Document
 
 Shape = TypeVar("Shape")

@@ -15,11 +15,12 @@ from typing import NamedTuple
 import networkx as nx
 from gmpy2 import mpq
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.matched.chunks import Chunk, rows_and_chunks
 from raccert.constructions.matched.levels import Columns, Heights, on_coarse_grid, sides_of
 from raccert.constructions.matched.sheets import narrowed
-from raccert.constructions.planarity import to_networkx
+from raccert.errors import NotApplicable
+from raccert.graphs.planarity import to_networkx
 from raccert.model import Document
 
 

@@ -9,13 +9,14 @@ from __future__ import annotations
 
 import networkx as nx
 
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.matched.caterpillars import caterpillar_layout, hanging_layout, star_layout
 from raccert.constructions.matched.levels import Layout, side_by_side
 from raccert.constructions.matched.planar import draw_at_distinct_heights
 from raccert.constructions.matched.recognition import components, recognise_either
 from raccert.constructions.matched.sheets import narrowed
 from raccert.constructions.matched.spiders import spider_layout
+from raccert.errors import NotApplicable
 from raccert.model import Document
 
 

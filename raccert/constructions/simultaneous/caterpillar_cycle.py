@@ -10,10 +10,10 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.classes import Forest, as_caterpillars
 from raccert.constructions.simultaneous.layout import Layout, Routes, odd_coordinates, others, rotated, sgn
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.constructions.simultaneous.two_cycles import CYCLE
+from raccert.graphs.classes import Forest, as_caterpillars
 
 
 def caterpillar_cycle(n: int, caterpillar: Forest, cycle: list[int]) -> Layout:

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from raccert.constructions.classes import Partners, as_cycle
 from raccert.constructions.simultaneous.layout import GridPoint, Layout, others
 from raccert.constructions.simultaneous.path_matching import is_perfect_and_disjoint, snake
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
+from raccert.graphs.classes import Partners, as_cycle
 
 
 def cycle_matching(n: int, cycle: list[int], partner: Partners) -> Layout:

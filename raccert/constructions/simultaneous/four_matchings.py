@@ -8,12 +8,12 @@ place on that axis. An edge that belongs to both halves may be drawn twice.
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.base import Construction, Options
-from raccert.constructions.classes import as_matching, as_runs
 from raccert.constructions.simultaneous.layout import Layout, Routes, odd_coordinates, rotated
 from raccert.constructions.simultaneous.roles import Instance, Misfit
 from raccert.constructions.simultaneous.two_cycles import cycle_routes
+from raccert.graphs.adjacency import Neighbours
+from raccert.graphs.classes import as_matching, as_runs
 from raccert.model import Document
 
 

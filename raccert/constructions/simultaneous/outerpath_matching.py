@@ -15,10 +15,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from raccert.constructions.classes import Partners
-from raccert.constructions.outerpaths import Outerpath, as_outerpath
 from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, sgn
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
+from raccert.graphs.classes import Partners
+from raccert.graphs.outerpaths import Outerpath, as_outerpath
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from raccert.constructions.classes import Partners, as_path
 from raccert.constructions.simultaneous.layout import GridPoint, Layout, perfected
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
+from raccert.graphs.classes import Partners, as_path
 
 
 def snake(path: Sequence[int], partner: Partners) -> list[GridPoint]:

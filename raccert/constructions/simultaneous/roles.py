@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from raccert.constructions.adjacency import Neighbours, neighbours
-from raccert.constructions.base import Construction, NotApplicable, Options
-from raccert.constructions.classes import as_matching, describe
-from raccert.constructions.planarity import is_planar, why_not_planar
+from raccert.constructions.base import Construction, Options
 from raccert.constructions.simultaneous.layout import Layout, Routes
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Neighbours, neighbours
+from raccert.graphs.classes import as_matching, describe
+from raccert.graphs.planarity import is_planar, why_not_planar
 from raccert.model import Document, Edge, Graph
 
 

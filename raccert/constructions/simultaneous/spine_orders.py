@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours, blocks, components, edges_of, induced
-from raccert.constructions.base import NotApplicable
-from raccert.constructions.left_right import rotations
-from raccert.constructions.planarity import circular_order
 from raccert.constructions.simultaneous.books import Arc, Book
 from raccert.constructions.simultaneous.layout import rotated
-from raccert.constructions.simultaneous.triangulation import triangulate
 from raccert.constructions.simultaneous.two_planar import spine_of
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Neighbours, blocks, components, edges_of, induced
+from raccert.graphs.left_right import rotations
+from raccert.graphs.planarity import circular_order
+from raccert.graphs.triangulation import triangulate
 
 # The largest blocks, in vertices, that are handed to the SAT solver.
 CYCLE_LIMIT = 200

@@ -9,9 +9,9 @@ from itertools import combinations
 
 import z3
 
-from raccert.constructions.adjacency import Neighbours, edges_of, neighbours
-from raccert.constructions.base import NotApplicable
-from raccert.constructions.classes import as_runs
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Neighbours, edges_of, neighbours
+from raccert.graphs.classes import as_runs
 
 
 def hamiltonian_cycle(around: Neighbours, deadline: float) -> list[int] | None:

@@ -12,9 +12,9 @@ It goes second, and the edge to the first passes it on the other side. Time is l
 
 from __future__ import annotations
 
-from raccert.constructions.classes import Forest, Partners, as_forest
 from raccert.constructions.simultaneous.layout import Layout, Routes, perfected, sgn
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
+from raccert.graphs.classes import Forest, Partners, as_forest
 
 
 def rows(forest: Forest, partner: Partners) -> list[int]:

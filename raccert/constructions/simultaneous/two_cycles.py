@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from raccert.constructions.classes import as_cycle
 from raccert.constructions.simultaneous.layout import (
     GridPoint,
     Layout,
@@ -19,6 +18,7 @@ from raccert.constructions.simultaneous.layout import (
 )
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.constructions.simultaneous.two_paths import monotone_routes
+from raccert.graphs.classes import as_cycle
 
 
 def cycle_routes(cycle: Sequence[int], points: Sequence[GridPoint], axis: int) -> Routes:

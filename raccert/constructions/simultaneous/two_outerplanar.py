@@ -6,11 +6,11 @@ two edges left; those enter it by its two ports, and so save a bend each.
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours, edges_of
-from raccert.constructions.planarity import circular_order
 from raccert.constructions.simultaneous.books import PAGES, Arc, Book, draw_books
 from raccert.constructions.simultaneous.layout import Layout
 from raccert.constructions.simultaneous.roles import Role, pair_construction
+from raccert.graphs.adjacency import Neighbours, edges_of
+from raccert.graphs.planarity import circular_order
 
 
 def outerplanar_book(around: Neighbours) -> Book | None:

@@ -11,9 +11,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from raccert.constructions.classes import as_path
 from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, odd_coordinates, sgn
 from raccert.constructions.simultaneous.roles import Role, pair_construction
+from raccert.graphs.classes import as_path
 
 
 def monotone_routes(path: Sequence[int], points: Sequence[GridPoint], axis: int) -> Routes:

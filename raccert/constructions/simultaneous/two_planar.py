@@ -8,11 +8,11 @@ gap of its leftmost contour edge, from where it reaches its other neighbours abo
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours, edges_of
 from raccert.constructions.simultaneous.books import Arc, Book, draw_books
 from raccert.constructions.simultaneous.layout import Layout
 from raccert.constructions.simultaneous.roles import Role, pair_construction
-from raccert.constructions.simultaneous.triangulation import Triangulation, canonical_order, triangulate
+from raccert.graphs.adjacency import Neighbours, edges_of
+from raccert.graphs.triangulation import Triangulation, canonical_order, triangulate
 
 Crossing = tuple[int, int]  # an edge, from left to right, as a point of the spine
 

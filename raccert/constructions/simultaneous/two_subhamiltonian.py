@@ -10,12 +10,12 @@ from __future__ import annotations
 import time
 from typing import Any
 
-from raccert.constructions.base import Construction, NotApplicable, Options
-from raccert.constructions.planarity import is_planar
+from raccert.constructions.base import Construction, Options
 from raccert.constructions.simultaneous.books import Book, draw_books
 from raccert.constructions.simultaneous.roles import Instance, Misfit, label
 from raccert.constructions.simultaneous.spine_orders import find_order, two_page_book
-from raccert.errors import InputError, InternalError
+from raccert.errors import InputError, InternalError, NotApplicable
+from raccert.graphs.planarity import is_planar
 from raccert.model import Document
 
 _HINT = "hint `orders`"

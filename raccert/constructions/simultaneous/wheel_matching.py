@@ -14,9 +14,9 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.classes import Partners, Wheel, as_wheel
 from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, others
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
+from raccert.graphs.classes import Partners, Wheel, as_wheel
 
 
 def wheel_matching(n: int, wheel: Wheel, partner: Partners) -> Layout:

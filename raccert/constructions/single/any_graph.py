@@ -7,9 +7,9 @@ the two ends meet at slopes +1 and -1, so only perpendicular segments cross. Gri
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours, edges_of
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import Layout, assemble, pieces_of
+from raccert.graphs.adjacency import Neighbours, edges_of
 from raccert.model import Document
 
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from math import isqrt
 from typing import TypeAlias
 
-from raccert.constructions.adjacency import Chain, Neighbours, components, neighbours
-from raccert.constructions.base import NotApplicable
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Chain, Neighbours, components, neighbours
 from raccert.model import Document, Edge, Graph
 
 NONE = -1  # in a list of mates or successors: this vertex has none

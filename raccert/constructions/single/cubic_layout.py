@@ -3,7 +3,7 @@ cycles, at most two of them odd cycles.
 
 Angelini, Bekos, Katheder, Kaufmann and Pfister, "RAC drawings of graphs with low degree" (MFCS 2022),
 Theorems 3 and 8. Linear time, grid 2n x 2n. The edges of M1 are horizontal, those of M3 vertical, and those
-of M2 cross nothing. It departs from the paper in the choice of the origin; docs/low-degree.md has that, and
+of M2 cross nothing. It departs from the paper in the choice of the origin; docs/proofs/low-degree.md has that, and
 the argument for odd cycles.
 """
 
@@ -12,8 +12,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from raccert.constructions.adjacency import Chain, Neighbours, chains
 from raccert.constructions.single.components import NONE, GridPoint
+from raccert.graphs.adjacency import Chain, Neighbours, chains
 
 X, Y = 0, 1
 

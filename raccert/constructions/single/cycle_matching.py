@@ -9,13 +9,14 @@ import time
 from dataclasses import replace
 from itertools import pairwise
 
-from raccert.constructions.adjacency import Neighbours
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.single.components import pieces_of, straight
 from raccert.constructions.single.cubic_layout import cycles_left
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
 from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
 from raccert.constructions.single.oddness import few_odd_cycles
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Neighbours
 from raccert.model import Document, Graph
 
 _DOES_NOT_SPLIT = "the graph does not split into a matching and a cycle or a path"

@@ -3,12 +3,11 @@
 The paths and cycles of one 2-factor run along diagonals, in blocks of their own rows and columns. An edge of
 the other leaves its source horizontally and enters its target vertically. At most two edges of each cycle
 bend, so at least m/6 edges are straight, where Theorem 11 asks for m/8. Linear time, grid 2n x 2n.
-The argument is in docs/low-degree.md; the paper gives none for Theorem 11.
+The argument is in docs/proofs/low-degree.md; the paper gives none for Theorem 11.
 """
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours, chains
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
@@ -21,6 +20,7 @@ from raccert.constructions.single.components import (
 )
 from raccert.constructions.single.factors import directed, split_off_factor
 from raccert.constructions.single.hints import Hints, read_hints, require_degree, within, without
+from raccert.graphs.adjacency import Neighbours, chains
 from raccert.model import Document
 
 

@@ -5,15 +5,14 @@ vertex. Linear time once the matching is known, grid 8n x 8n.
 
 The boxes and the two types of edge are the paper's. Here the matching's edges are all of vertical type 2, so
 a vertex has at most three edges of type 1 to send, and the order in x needs no insertions. `_rows` does the
-work of Lemma 13; the argument is in docs/low-degree.md.
+work of Lemma 13; the argument is in docs/proofs/low-degree.md.
 """
 
 from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.adjacency import Neighbours, chains
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
     Component,
@@ -26,6 +25,8 @@ from raccert.constructions.single.components import (
 from raccert.constructions.single.factors import directed, split_off_factor
 from raccert.constructions.single.hints import Hints, read_hints, require_degree, within, without
 from raccert.constructions.single.matching import cover, uncovered
+from raccert.errors import NotApplicable
+from raccert.graphs.adjacency import Neighbours, chains
 from raccert.model import Document
 
 _BOX = 8

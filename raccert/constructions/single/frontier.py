@@ -12,8 +12,8 @@ from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.single.components import NONE
+from raccert.graphs.adjacency import Neighbours
 
 MATCHED = 3  # colours are 1, 2 and 3
 _WIDEST = 40  # with more edges half done, the search is hopeless

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours
+from raccert.graphs.adjacency import Neighbours
 
 _STEPS = 100_000
 

@@ -6,8 +6,8 @@ import random
 import time
 from collections import deque
 
-from raccert.constructions.adjacency import Neighbours, edges_of
 from raccert.constructions.single.components import NONE
+from raccert.graphs.adjacency import Neighbours, edges_of
 
 _PATIENCE = 60  # random moves for each uncoloured edge, without progress, before giving up
 

@@ -6,8 +6,8 @@ Here a search costs only what it visits.
 
 from __future__ import annotations
 
-from raccert.constructions.adjacency import Neighbours
 from raccert.constructions.single.components import NONE
+from raccert.graphs.adjacency import Neighbours
 
 
 def cover(neighbours: Neighbours, degree: int, start: list[int] | None = None) -> list[int]:

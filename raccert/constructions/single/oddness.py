@@ -8,10 +8,10 @@ from __future__ import annotations
 import time
 from contextlib import suppress
 
-from raccert.constructions.adjacency import Neighbours, blocks, induced
 from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.matching import cover, uncovered
+from raccert.graphs.adjacency import Neighbours, blocks, induced
 
 _SMALL = 48  # up to so many vertices, exhaustive search is quicker than Kempe chains
 _STEPS = 1 << 21

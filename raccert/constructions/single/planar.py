@@ -5,9 +5,10 @@ de Fraysseix, Pach and Pollack; Chrobak and Payne. The grid is (2n - 3) x (n - 1
 
 from __future__ import annotations
 
-from raccert.constructions.base import NotApplicable, Options
-from raccert.constructions.planarity import is_planar, planar_embedding
+from raccert.constructions.base import Options
 from raccert.constructions.single.components import straight
+from raccert.errors import NotApplicable
+from raccert.graphs.planarity import is_planar, planar_embedding
 from raccert.model import Document
 
 

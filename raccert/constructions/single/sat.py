@@ -8,8 +8,8 @@ from typing import Any
 
 import z3
 
-from raccert.constructions.adjacency import Neighbours, chains, edges_of
 from raccert.constructions.single.components import NONE
+from raccert.graphs.adjacency import Neighbours, chains, edges_of
 
 
 def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:

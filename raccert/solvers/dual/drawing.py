@@ -10,12 +10,12 @@ from raccert.checkers import verify
 from raccert.checkers.reference import curves_of
 from raccert.checkers.refutations.dual.faces import Faces, core, possible_outer_faces, restricted
 from raccert.checkers.refutations.dual.plain import drawn_faces, plain_reason
-from raccert.constructions.base import NotApplicable, Options
+from raccert.constructions.base import Options
 from raccert.constructions.dual import outerplanar
 from raccert.constructions.dual.connectivity import repeated_vertex
 from raccert.constructions.dual.plane import OUTER, Plane, certificate, face_names, from_faces, plane_of
-from raccert.constructions.planarity import is_planar
-from raccert.errors import TooHardError
+from raccert.errors import NotApplicable, TooHardError
+from raccert.graphs.planarity import is_planar
 from raccert.model import Document, Edge, Graph, Point
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.dual.bent import Bent, through_crossings, with_outer_rays

@@ -8,8 +8,8 @@ from typing import Any
 from raccert.checkers.refutations.dual.angles import angle_constraints
 from raccert.checkers.refutations.dual.faces import core
 from raccert.checkers.refutations.dual.plain import plain_reason
-from raccert.constructions.planarity import is_planar
 from raccert.errors import TooHardError
+from raccert.graphs.planarity import is_planar
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.dual.cases import ear_order, is_drawable, open_cases

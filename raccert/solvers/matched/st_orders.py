@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
 from raccert.checkers.refutations.matched.levels import Pair
-from raccert.constructions.base import NotApplicable
 from raccert.constructions.matched.planar import triangulated
+from raccert.errors import NotApplicable
 from raccert.model import Document
 from raccert.solvers.attempt import Budget
 

@@ -10,11 +10,11 @@ from raccert.checkers import verify
 from raccert.checkers.reference import true_bends
 from raccert.model import Document, Edge
 from raccert.solvers.attempt import Budget
-from raccert.solvers.drawings.geometry import Frame, crossings
-from raccert.solvers.drawings.pencils import OddCycle, pencils_of
-from raccert.solvers.drawings.relaxation import Layout, relax
-from raccert.solvers.drawings.repair import Repair
-from raccert.solvers.drawings.skeleton import Skeleton, skeleton_of_drawing
+from raccert.solvers.search.geometry import Frame, crossings
+from raccert.solvers.search.pencils import OddCycle, pencils_of
+from raccert.solvers.search.relaxation import Layout, relax
+from raccert.solvers.search.repair import Repair
+from raccert.solvers.search.skeleton import Skeleton, skeleton_of_drawing
 from raccert.solvers.snapping import obstacles
 from raccert.solvers.snapping.movement import Movement, movement_between
 from raccert.solvers.snapping.obstacles import CannotSnap

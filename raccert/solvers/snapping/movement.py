@@ -8,8 +8,8 @@ from decimal import Context, Decimal
 import numpy as np
 from gmpy2 import mpfr
 
-from raccert.solvers.drawings.geometry import Frame
-from raccert.solvers.drawings.skeleton import Skeleton
+from raccert.solvers.search.geometry import Frame
+from raccert.solvers.search.skeleton import Skeleton
 from raccert.solvers.snapping.naming import point_name
 
 _DIGITS = Context(prec=4, Emax=10**9, Emin=-(10**9))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from raccert.checkers.witnesses import edge_name, vertex_name
-from raccert.solvers.drawings.skeleton import Skeleton
+from raccert.solvers.search.skeleton import Skeleton
 
 
 def point_name(skeleton: Skeleton, point: int) -> str:

@@ -9,9 +9,9 @@ import numpy as np
 
 from raccert.checkers import Violation
 from raccert.errors import RaccertError
-from raccert.solvers.drawings.geometry import degrees_off, gaps_below
-from raccert.solvers.drawings.relaxation import Layout, Relaxed
-from raccert.solvers.drawings.skeleton import Skeleton
+from raccert.solvers.search.geometry import degrees_off, gaps_below
+from raccert.solvers.search.relaxation import Layout, Relaxed
+from raccert.solvers.search.skeleton import Skeleton
 from raccert.solvers.snapping.movement import Movement, percent
 from raccert.solvers.snapping.naming import point_name, segment_name
 

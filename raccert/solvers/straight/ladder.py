@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from raccert.constructions.planarity import is_planar, to_networkx
+from raccert.graphs.planarity import is_planar, to_networkx
 from raccert.model import Document, Graph
 from raccert.solvers.attempt import Budget, Finding
 from raccert.solvers.straight.placements import refute_placements

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from raccert.constructions.planarity import is_planar, kuratowski_subgraph
+from raccert.graphs.planarity import is_planar, kuratowski_subgraph
 from raccert.model import Document
 from raccert.solvers.attempt import Budget, Finding
 

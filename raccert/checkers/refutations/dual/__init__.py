@@ -1,4 +1,4 @@
-"""Proofs that a graph cannot be drawn with its dual. docs/refutations-dual.md has the arguments."""
+"""Proofs that a graph cannot be drawn with its dual. docs/proofs/refutations-dual.md has the arguments."""
 
 from raccert.checkers.refutations.dual.angles import check_embeddings
 from raccert.checkers.refutations.dual.fixed import check_fixed_primal

@@ -1,1 +1,1 @@
-"""Proofs that two graphs have no matched drawing. docs/refutations-matched.md has the arguments."""
+"""Proofs that two graphs have no matched drawing. docs/proofs/refutations-matched.md has the arguments."""

@@ -13,7 +13,7 @@ from raccert.checkers.refutations.straight import order_types, symmetry
 from raccert.checkers.refutations.straight.atoms import family_of, moved, require_vertices
 from raccert.checkers.refutations.straight.directions import Lemma, check_lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
-from raccert.checkers.refutations.straight.words import explain
+from raccert.checkers.refutations.straight.wording import explain
 from raccert.model import Document
 
 

@@ -1,4 +1,4 @@
-"""Families of clauses that every straight-line drawing satisfies. docs/refutations.md argues each."""
+"""Families of clauses that every straight-line drawing satisfies. docs/proofs/refutations.md argues each."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""The one way to reach a SAT solver, a linear program, other processes and the clock."""

@@ -1,0 +1,1 @@
+"""Graph algorithms that draw nothing: planarity, embeddings, matchings, isomorphism and classes."""

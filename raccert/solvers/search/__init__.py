@@ -1,0 +1,63 @@
+"""Searches for drawings of the kinds planar, rac and simultaneous."""
+
+from __future__ import annotations
+
+import itertools
+import random
+
+from raccert.model import Document
+from raccert.solvers.attempt import Budget, Finding
+
+KINDS = ("planar", "rac", "simultaneous")
+
+_RUNS_ON_THE_GRID_FIRST = 3  # a grid drawing has the shortest numbers
+_NUMERIC_RUNS = 2  # in about the time of the shortest run on the grid
+
+
+def find_drawing(problem: Document, budget: Budget) -> Finding | None:
+    """Restart the annealer and the numeric search until one succeeds or time runs out.
+
+    The runs depend on the problem and the seed alone, so a faster machine finds the same drawing.
+    """
+    # Imported here so that snapping, which shares this package, does not load numba.
+    from raccert.solvers.search import annealing, numeric
+    from raccert.solvers.search.skeleton import skeleton_of_problem
+
+    if problem.kind not in KINDS:
+        return None
+    shared = skeleton_of_problem(problem)
+    columns, rows = problem.grid or (shared.size, 1)
+    if max(len(shared.segments), shared.size) > annealing.MOST_SEGMENTS or shared.size > columns * rows:
+        return None
+    apart = (
+        shared if problem.fixed_edges or problem.is_straight else skeleton_of_problem(problem, share=False)
+    )
+    off_grid = problem.right_angles and problem.grid is None and problem.kind != "planar"
+    rng = random.Random(budget.seed)
+    for run in itertools.count(1):
+        if not budget.remaining:
+            break
+        skeleton = shared if run == 1 else rng.choice((shared, apart))
+        if run > 1 and not problem.is_straight and rng.random() < 0.5:
+            skeleton = annealing.bent_at_random(skeleton, rng)
+        if drawing := annealing.anneal_once(skeleton, _luby(run), rng, budget):
+            return Finding("annealing", drawing)
+        for _ in range(_luby(run) * _NUMERIC_RUNS if off_grid and run >= _RUNS_ON_THE_GRID_FIRST else 0):
+            if budget.remaining and (drawing := numeric.search_once(skeleton, rng, budget)):
+                return Finding("numeric", drawing)
+    return None
+
+
+def warm_up() -> None:
+    """Load the compiled annealer, which takes some seconds the first time, outside any budget."""
+    from raccert.solvers.search.board import RIGHT_ANGLES, Board
+    from raccert.solvers.search.skeleton import skeleton_of_problem
+
+    Board.scattered(skeleton_of_problem(Document("rac", ())), (1, 1), random.Random(0)).is_valid(RIGHT_ANGLES)
+
+
+def _luby(run: int) -> int:
+    """1, 1, 2, 1, 1, 2, 4, …: near the best lengths for restarts when the right length is unknown."""
+    while run & (run + 1):
+        run -= (1 << run.bit_length() - 1) - 1
+    return (run + 1) // 2

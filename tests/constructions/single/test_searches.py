@@ -1,0 +1,144 @@
+"""Each search against an independent answer, as the quick ones hide the others in normal use."""
+
+import time
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+from raccert.constructions.single import frontier, kempe, sat
+from raccert.constructions.single.components import NONE
+from raccert.constructions.single.cubic_layout import odd_cycles
+from raccert.constructions.single.factors import split_off_factor
+from raccert.constructions.single.hamiltonian import hamiltonian_cycle
+from raccert.constructions.single.matching import cover, uncovered
+from raccert.constructions.single.oddness import few_odd_cycles
+from raccert.graphs.adjacency import edges_of
+from tests.constructions.single.graphs import (
+    adjacency,
+    all_connected,
+    bounded_degree,
+    flower_snark,
+    oddness,
+    petersen_ring,
+    shuffled,
+    with_leaf_blocks,
+)
+
+NEVER = float("inf")
+HARD = [
+    nx.petersen_graph(),
+    flower_snark(5),
+    petersen_ring(3),
+    with_leaf_blocks(nx.cycle_graph(3)),
+    with_leaf_blocks(nx.empty_graph(1)),
+]
+
+
+def is_matching(neighbours, mate):
+    return all(v == NONE or (mate[v] == u and v in neighbours[u]) for u, v in enumerate(mate))
+
+
+@pytest.mark.parametrize(
+    ("search", "stride"),
+    [
+        (lambda near, k: frontier.search(near, k, 10**6, NEVER), 11),
+        (lambda near, k: sat.few_odd_cycles(near, k, NEVER), 400),
+    ],
+    ids=["frontier", "sat"],
+)
+def test_exact_searches_agree_with_brute_force(search, stride):
+    for graph in all_connected(3)[::stride] + HARD:
+        neighbours, least = adjacency(graph), oddness(graph)
+        for most in range(5):
+            mate = search(neighbours, most)
+            assert (mate is not None) == (least is not None and least <= most)
+            if mate is not None:
+                assert is_matching(neighbours, mate) and not uncovered(neighbours, 3, mate)
+                assert len(odd_cycles(neighbours, mate)) <= most
+
+
+def test_the_frontier_search_stops_at_its_limit():
+    with pytest.raises(frontier.OutOfSteps):
+        frontier.search(adjacency(flower_snark(9)), 0, 10, NEVER)
+
+
+def test_sat_takes_over_where_the_graph_is_too_wide():
+    graph = nx.disjoint_union(nx.petersen_graph(), nx.random_regular_graph(3, 400, seed=0))
+    u, v = 10, next(iter(graph[10]))
+    graph.remove_edges_from([(0, 1), (u, v)])
+    graph.add_edge(0, u)
+    assert few_odd_cycles(adjacency(graph), 0, NEVER) is None
+
+
+def test_sat_keeps_to_its_time_limit():
+    graph = nx.random_regular_graph(3, 300, seed=0)
+    u, v = next(iter(graph.edges))
+    graph.remove_edge(u, v)
+    nx.add_path(graph, [u, "middle", v])  # uncolourable by a parity count, which resolution cannot make
+    with pytest.raises(TimeoutError):
+        sat.few_odd_cycles(adjacency(graph), 0, time.monotonic() + 0.3)
+    assert few_odd_cycles(adjacency(graph), 0, NEVER) is None
+
+
+@given(bounded_degree(3, 60))
+def test_kempe_chains_keep_three_disjoint_matchings(graph):
+    neighbours = adjacency(graph)
+    classes = kempe.colour_classes(neighbours, NEVER)
+    assert all(is_matching(neighbours, mate) for mate in classes)
+    coloured = [(u, v) for mate in classes for u, v in enumerate(mate) if v != NONE]
+    assert len(set(coloured)) == len(coloured)
+
+
+def check_cover(graph, degree):
+    weighted = nx.Graph()
+    weighted.add_weighted_edges_from(
+        (u, v, (len(graph[u]) == degree) + (len(graph[v]) == degree)) for u, v in graph.edges
+    )
+    most = sum(weighted.edges[edge]["weight"] for edge in nx.max_weight_matching(weighted))
+    neighbours = adjacency(graph)
+    mate = cover(neighbours, degree)
+    assert is_matching(neighbours, mate)
+    assert sum(len(near) == degree and v != NONE for near, v in zip(neighbours, mate)) == most
+
+
+@settings(max_examples=100)
+@given(bounded_degree(3, 40))
+def test_the_blossom_algorithm_agrees_with_networkx(graph):
+    check_cover(graph, 3)
+    check_cover(graph, 2)
+
+
+def test_the_blossom_algorithm_on_graphs_full_of_odd_cycles():
+    for seed in range(40):
+        check_cover(shuffled(with_leaf_blocks(nx.random_labeled_tree(2, seed=seed)), seed), 3)
+        check_cover(shuffled(nx.line_graph(nx.random_regular_graph(3, 14, seed=seed)), seed), 4)
+
+
+@pytest.mark.parametrize(
+    ("search", "stride"), [(hamiltonian_cycle, 5), (sat.hamiltonian_cycle, 12)], ids=["backtracking", "sat"]
+)
+def test_hamiltonian_cycles_agree_with_brute_force(search, stride):
+    candidates = [g for g in all_connected(3) + all_connected(4)[:400] if min(d for _, d in g.degree) > 1]
+    for graph in candidates[::stride] + HARD[:2]:
+        cycle = search(adjacency(graph), NEVER)
+        assert (cycle is not None) == any(len(c) == len(graph) for c in nx.simple_cycles(graph))
+        if cycle is not None:
+            names = list(graph)
+            assert sorted(cycle) == list(range(len(graph)))
+            assert nx.is_path(graph, [names[v] for v in cycle + cycle[:1]])
+
+
+@pytest.mark.parametrize("k", [2, 3])
+def test_a_factor_leaves_few_edges_into_and_out_of_each_vertex(k):
+    for seed in range(30):
+        graph = nx.random_regular_graph(2 * k, 14, seed=seed)
+        graph.remove_edges_from(list(graph.edges)[: seed % 10])
+        neighbours = adjacency(graph)
+        factor, targets = split_off_factor(neighbours, k)
+        arcs = nx.DiGraph((u, v) for u, ends in enumerate(targets) for v in ends)
+        assert max(map(len, factor)) <= 2
+        assert max(d for _, d in [*arcs.in_degree, *arcs.out_degree]) <= k - 1
+        assert sorted(edges_of(factor) + [tuple(sorted(arc)) for arc in arcs.edges]) == sorted(
+            edges_of(neighbours)
+        )
