@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.measure import cpu_seconds, peak_bytes, print_table
+from raccert.backends.budget import Budget
 from raccert.constructions.registry import construct
 from raccert.model import Document
 from raccert.model.certificate import dumps
 from raccert.numbers import format_number
 from raccert.reproduce.dual import fixed_zigzag, wheel_with_diamonds
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import refute
 from tests.constructions.dual import graphs
 from tests.constructions.dual.graphs import checked, problem

@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from benchmarks.measure import cpu_seconds, print_table
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.constructions.base import Options
 from raccert.constructions.matched import CONSTRUCTIONS
 from raccert.model import Document, Graph
 from raccert.model.certificate import dumps
 from raccert.reproduce.matched import interlaced_pair, small_tree_and_triangulation, tree_and_triangulation
-from raccert.solvers.attempt import Budget
 from raccert.solvers.matched import find_drawing, refute
 
 Pairs = list[tuple[int, int]]

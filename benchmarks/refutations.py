@@ -14,11 +14,12 @@ from typing import Any
 
 from benchmarks.measure import cpu_seconds, print_table
 from raccert.api.result import certify
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.model import Document
 from raccert.model.certificate import dumps, loads
 from raccert.reproduce import straight as examples
-from raccert.solvers.attempt import Budget, Search
+from raccert.solvers.attempt import Search
 from raccert.solvers.straight import refute
 
 BASELINE_SECONDS = 60

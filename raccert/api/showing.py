@@ -50,9 +50,9 @@ def write_picture(document: Document, path: PathLike, labels: bool | None, title
     validate(document)
     verdict = _verdict(document)
     violations = verdict.violations[:MOST_VIOLATIONS] if verdict is not None else ()
-    words = {"caption": caption(document, verdict), "summary": _summary(verdict), "title": title}
+    texts = {"caption": caption(document, verdict), "summary": _summary(verdict), "title": title}
     with collector_paused():
-        write_atomically(path, render(document, _suffix(path), violations, labels=labels, **words))
+        write_atomically(path, render(document, _suffix(path), violations, labels=labels, **texts))
     return verdict
 
 

@@ -9,9 +9,9 @@ from typing import Any
 from raccert.api.arguments import positive_number
 from raccert.api.inputs import document_from
 from raccert.api.result import Result, certify
+from raccert.backends.budget import Budget
 from raccert.errors import InputError
 from raccert.model import Document
-from raccert.solvers.attempt import Budget
 from raccert.solvers.snapping import CannotSnap, Movement, snap_drawing
 
 DEFAULT_MAX_MOVE = 5.0

@@ -10,12 +10,13 @@ from typing import Any
 from raccert.api.arguments import positive_number, seed_from
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
+from raccert.backends.budget import Budget
+from raccert.backends.workers import Workers
 from raccert.constructions.base import hints_for
 from raccert.errors import InternalError
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.driver import Progress, decide
-from raccert.solvers.workers import Workers
 
 DEFAULT_TIMEOUT = 60.0
 _SILENT_FOR = 1.0  # seconds before a progress bar appears

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from raccert.api.result import certify
+from raccert.backends.budget import Budget
 from raccert.census.packing import pack, unpack
 from raccert.census.reuse import METHODS, can_reuse, carry_over, find_donor
 from raccert.census.tasks import Donor, Outcome, Task
@@ -11,7 +12,7 @@ from raccert.constructions.base import hints_for
 from raccert.errors import InputError
 from raccert.model import Document
 from raccert.solvers import driver
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 
 CHEAP_SECONDS = 2.0  # for the constructions that call a SAT solver
 

@@ -63,13 +63,13 @@ def run(args: argparse.Namespace) -> int:
 def _dimacs(proof: ClausalProof) -> str:
     """Atoms that no axiom uses are not named: the checker has not vetted them."""
     used = sorted({abs(literal) for clause in proof.axioms for literal in clause})
-    lines = [f"c variable {number}: {_words(proof.atoms[number - 1])}\n" for number in used]
-    lines += [f"c clause {number}: {_words(named)}\n" for number, named in enumerate(proof.instances, 1)]
+    lines = [f"c variable {number}: {_spaced(proof.atoms[number - 1])}\n" for number in used]
+    lines += [f"c clause {number}: {_spaced(named)}\n" for number, named in enumerate(proof.instances, 1)]
     lines.append(f"p cnf {len(proof.atoms)} {len(proof.axioms)}\n")
     return "".join([*lines, *map(_line, proof.axioms)])
 
 
-def _words(parts: Iterable[object]) -> str:
+def _spaced(parts: Iterable[object]) -> str:
     return " ".join(map(str, parts))
 
 

@@ -8,10 +8,10 @@ import sys
 from raccert.api.arguments import seed_from
 from raccert.api.result import Result
 from raccert.api.solving import DEFAULT_TIMEOUT, solve_problem
+from raccert.backends.workers import Workers
 from raccert.cli.answers import answer_each
 from raccert.cli.common import add_problem_arguments, complain, seconds
 from raccert.model import Document
-from raccert.solvers.workers import Workers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -55,7 +55,7 @@ def comma_point(text: str, place: str) -> Point:
     return decimal_point(parts[0], parts[1], place)
 
 
-def plain(point: Point) -> Point:
+def exact_point(point: Point) -> Point:
     """The computed point in the model's types: whole numbers as int."""
     return exact(point[0]), exact(point[1])
 

@@ -17,7 +17,7 @@ from raccert.formats.coordinates import (
     comma_point,
     decimal,
     decimal_point,
-    plain,
+    exact_point,
     straighten,
 )
 from raccert.formats.figure import Figure, Link, Node
@@ -134,7 +134,7 @@ class _Reader:
                     decimal(sizes.get(k, "0"), box.place) for k in ("x", "y", "width", "height")
                 )
                 self.figure.y_down = True
-                return plain((x + mpq(width) / 2, y + mpq(height) / 2))
+                return exact_point((x + mpq(width) / 2, y + mpq(height) / 2))
         is_group = any(child.tag == "graph" for child in node.children)
         if (all if is_group else any)(axis in values for axis in "xy"):
             if decimal(values.get("z", "0"), node.place):

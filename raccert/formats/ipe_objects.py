@@ -11,7 +11,7 @@ from raccert.formats.coordinates import (
     FLATNESS,
     STRAIGHTENED,
     decimal,
-    plain,
+    exact_point,
     squared_distance,
     squared_stray,
 )
@@ -104,7 +104,7 @@ def _numbers(words: list[str], count: int, what: str, place: str) -> list[Number
 
 
 def _apply(m: _Matrix, x: Number, y: Number) -> Point:
-    return (x, y) if m is _IDENTITY else plain((m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]))
+    return (x, y) if m is _IDENTITY else exact_point((m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]))
 
 
 def _compose(outer: _Matrix, inner: list[Number]) -> _Matrix:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from raccert.errors import InputError
-from raccert.formats.coordinates import DECIMAL, decimal, plain, straighten
+from raccert.formats.coordinates import DECIMAL, decimal, exact_point, straighten
 from raccert.formats.figure import Figure, Link
 from raccert.model import Number, Point
 
@@ -44,7 +44,7 @@ def _absolute(letter: str, numbers: list[Number], here: Point) -> list[Point]:
     elif letter in "Vv":
         numbers = [here[0] if letter == "V" else 0, numbers[0]]
     points = list(zip(numbers[::2], numbers[1::2]))
-    return points if letter.isupper() else [plain((here[0] + x, here[1] + y)) for x, y in points]
+    return points if letter.isupper() else [exact_point((here[0] + x, here[1] + y)) for x, y in points]
 
 
 def _commands(data: str, place: str) -> list[tuple[str, list[Number]]]:

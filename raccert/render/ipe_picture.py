@@ -10,7 +10,7 @@ import gmpy2
 from raccert.formats.ipe_objects import DECORATION, EDGE, VERTEX
 from raccert.model import Number, Point
 from raccert.render.frames import MOST_EXACT_DIGITS
-from raccert.render.plate import Plate, Text, plate_of
+from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Scene
 from raccert.render.styles import LABEL_SIZE
 from raccert.render.text import short, tex, tex_spelling, xml
@@ -27,24 +27,24 @@ _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 
 
 def ipe_picture(scene: Scene, labels: bool | None = None) -> str:
-    plate = plate_of(scene, labels, tex_spelling)
-    layers = " ".join(names := ["guides", *plate.graphs, "vertices", "violations", "labels", "legend"])
+    overlay = overlay_of(scene, labels, tex_spelling)
+    layers = " ".join(names := ["guides", *overlay.graphs, "vertices", "violations", "labels", "legend"])
     lines = [
         '<?xml version="1.0"?>',
         '<!DOCTYPE ipe SYSTEM "ipe.dtd">',
         '<ipe version="70218" creator="raccert">',
-        *_style_sheet(plate),
+        *_style_sheet(overlay),
         "<page>",
         *(f'<layer name="{name}"/>' for name in names),
         f'<view layers="{layers}" active="vertices"/>',
         *_decorations(
-            "guides", (_line(plate, role, z) for role, lines in plate.below.items() for z in lines)
+            "guides", (_line(overlay, role, z) for role, lines in overlay.below.items() for z in lines)
         ),
-        *_drawing(scene, plate),
-        *_decorations("violations", (_ring(plate, z) for z in plate.rings)),
-        *(_text(label, ' layer="labels"') for label in plate.labels),
+        *_drawing(scene, overlay),
+        *_decorations("violations", (_ring(overlay, z) for z in overlay.rings)),
+        *(_text(label, ' layer="labels"') for label in overlay.labels),
         *_decorations(
-            "legend", [*(_line(plate, *sample) for sample in plate.samples), *map(_text, plate.notes)]
+            "legend", [*(_line(overlay, *sample) for sample in overlay.samples), *map(_text, overlay.notes)]
         ),
         "</page>",
         "</ipe>",
@@ -52,14 +52,14 @@ def ipe_picture(scene: Scene, labels: bool | None = None) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _style_sheet(plate: Plate) -> Iterator[str]:
-    size = _pair(plate.high - plate.low)
+def _style_sheet(overlay: Overlay) -> Iterator[str]:
+    size = _pair(overlay.high - overlay.low)
     yield '<ipestyle name="raccert">'
     yield _SYMBOLS
-    yield f'<layout paper="{size}" origin="{_pair(-plate.low)}" frame="{_pair(plate.high)}" crop="no"/>'
-    yield f'<symbolsize name="vertex" value="{short(plate.radius / 0.6)}"/>'
+    yield f'<layout paper="{size}" origin="{_pair(-overlay.low)}" frame="{_pair(overlay.high)}" crop="no"/>'
+    yield f'<symbolsize name="vertex" value="{short(overlay.radius / 0.6)}"/>'
     yield '<textsize name="label" value="\\scriptsize"/>'
-    for role, style in plate.styles.items():
+    for role, style in overlay.styles.items():
         channels = " ".join(short(channel / 255) for channel in bytes.fromhex(style.colour[1:]))
         yield f'<color name="{role}" value="{channels}"/>'
         yield f'<pen name="{role}" value="{short(style.width)}"/>'
@@ -69,15 +69,15 @@ def _style_sheet(plate: Plate) -> Iterator[str]:
     yield "</ipestyle>"
 
 
-def _drawing(scene: Scene, plate: Plate) -> Iterator[str]:
+def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
     for route in scene.routes:
-        role = plate.graphs[route.graph]
+        role = overlay.graphs[route.graph]
         custom = f"{EDGE}{route.ends[0]} {route.ends[1]}"
         path = _path(map(_exact_pair, route.page))
-        yield f'<path layer="{role}" custom="{custom}" {_stroke(plate, role)}>{path}</path>'
+        yield f'<path layer="{role}" custom="{custom}" {_stroke(overlay, role)}>{path}</path>'
     for number, dot in enumerate(scene.dots):
         # Its colour tells which graph a vertex with no edge belongs to.
-        colour = plate.graphs[dot.graph] if scene.kind in ("matched", "dual") else "ink"
+        colour = overlay.graphs[dot.graph] if scene.kind in ("matched", "dual") else "ink"
         layer = "vertices" if colour == "ink" else colour
         shape = 'name="mark/fsquare(sfx)" fill="white"' if dot.is_dual else 'name="mark/disk(sx)"'
         yield (
@@ -91,21 +91,21 @@ def _decorations(layer: str, objects: Iterable[str]) -> list[str]:
     return [f'<group layer="{layer}" custom="{DECORATION}">', *inside, "</group>"] if inside else []
 
 
-def _stroke(plate: Plate, role: str) -> str:
-    return f'stroke="{role}" pen="{role}" join="1"' + (f' dash="{role}"' if plate.styles[role].dash else "")
+def _stroke(overlay: Overlay, role: str) -> str:
+    return f'stroke="{role}" pen="{role}" join="1"' + (f' dash="{role}"' if overlay.styles[role].dash else "")
 
 
 def _path(points: Iterable[str]) -> str:
     return "\n" + "".join(f"{point} {'l' if i else 'm'}\n" for i, point in enumerate(points))
 
 
-def _line(plate: Plate, role: str, points: list[complex]) -> str:
-    return f"<path {_stroke(plate, role)}>{_path(map(_pair, points))}</path>"
+def _line(overlay: Overlay, role: str, points: list[complex]) -> str:
+    return f"<path {_stroke(overlay, role)}>{_path(map(_pair, points))}</path>"
 
 
-def _ring(plate: Plate, z: complex) -> str:
-    radius = short(plate.ring_radius)
-    return f"<path {_stroke(plate, 'violation')}>{radius} 0 0 {radius} {_pair(z)} e</path>"
+def _ring(overlay: Overlay, z: complex) -> str:
+    radius = short(overlay.ring_radius)
+    return f"<path {_stroke(overlay, 'violation')}>{radius} 0 0 {radius} {_pair(z)} e</path>"
 
 
 def _text(text: Text, layer: str = "") -> str:

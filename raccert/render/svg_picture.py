@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from raccert.numbers import format_number
-from raccert.render.plate import Plate, Text, plate_of, rounded
+from raccert.render.overlay import Overlay, Text, overlay_of, rounded
 from raccert.render.scene import Dot, Scene
 from raccert.render.styles import Style
 from raccert.render.text import short, shortened, xml
@@ -14,38 +14,42 @@ _MOST_TITLES = 5000
 
 
 def svg_picture(scene: Scene, labels: bool | None = None) -> str:
-    plate = plate_of(scene, labels)
-    left, top = short(plate.low.real), short(-plate.high.imag)
-    width, height = short((plate.high - plate.low).real), short((plate.high - plate.low).imag)
+    overlay = overlay_of(scene, labels)
+    left, top = short(overlay.low.real), short(-overlay.high.imag)
+    width, height = short((overlay.high - overlay.low).real), short((overlay.high - overlay.low).imag)
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
         f'viewBox="{left} {top} {width} {height}" fill="none" stroke-linejoin="round" '
         'font-family="Helvetica, Arial, sans-serif">',
         f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>',
-        *_drawing(scene, plate),
+        *_drawing(scene, overlay),
         *_group(
             "violations",
-            _stroke(plate.styles["violation"]),
-            (_circle(z, plate.ring_radius) for z in plate.rings),
+            _stroke(overlay.styles["violation"]),
+            (_circle(z, overlay.ring_radius) for z in overlay.rings),
         ),
         *_group(
-            "legend", "", (_polyline(line, " " + _stroke(plate.styles[role])) for role, line in plate.samples)
+            "legend",
+            "",
+            (_polyline(line, " " + _stroke(overlay.styles[role])) for role, line in overlay.samples),
         ),
-        *_group("labels", f'fill="{plate.styles["ink"].colour}"', map(_text, plate.labels + plate.notes)),
+        *_group(
+            "labels", f'fill="{overlay.styles["ink"].colour}"', map(_text, overlay.labels + overlay.notes)
+        ),
         "</svg>",
     ]
     return "\n".join(lines) + "\n"
 
 
-def _drawing(scene: Scene, plate: Plate) -> Iterator[str]:
-    for role, polylines in plate.below.items():
-        yield from _group(role, _stroke(plate.styles[role]), map(_polyline, polylines))
-    for index, role in enumerate(plate.graphs):
+def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
+    for role, polylines in overlay.below.items():
+        yield from _group(role, _stroke(overlay.styles[role]), map(_polyline, polylines))
+    for index, role in enumerate(overlay.graphs):
         routes = (map(rounded, route.page) for route in scene.routes if route.graph == index)
-        yield from _group(f"edges {role}", _stroke(plate.styles[role]), map(_polyline, routes))
+        yield from _group(f"edges {role}", _stroke(overlay.styles[role]), map(_polyline, routes))
     has_titles = len(scene.dots) <= _MOST_TITLES
-    vertices = (_vertex(dot, plate, scene.is_sketch, has_titles) for dot in scene.dots)
-    yield from _group("vertices", f'fill="{plate.styles["ink"].colour}"', vertices)
+    vertices = (_vertex(dot, overlay, scene.is_sketch, has_titles) for dot in scene.dots)
+    yield from _group("vertices", f'fill="{overlay.styles["ink"].colour}"', vertices)
 
 
 def _group(name: str, attributes: str, elements: Iterable[str]) -> list[str]:
@@ -71,17 +75,17 @@ def _circle(z: complex, radius: float, inside: str = "") -> str:
     )
 
 
-def _vertex(dot: Dot, plate: Plate, is_sketch: bool, has_title: bool) -> str:
+def _vertex(dot: Dot, overlay: Overlay, is_sketch: bool, has_title: bool) -> str:
     title = ""
     if has_title:
         where = "" if is_sketch else f" ({', '.join(shortened(format_number(v), 200) for v in dot.point)})"
         title = f"<title>{xml(dot.name + where)}</title>"
-    z, half = rounded(dot.page), plate.radius * 0.9
+    z, half = rounded(dot.page), overlay.radius * 0.9
     if not dot.is_dual:
-        return _circle(z, plate.radius, title)
+        return _circle(z, overlay.radius, title)
     return (
         f'<rect x="{short(z.real - half)}" y="{short(-z.imag - half)}" width="{short(2 * half)}" '
-        f'height="{short(2 * half)}" fill="#fff" stroke="{plate.styles["dual"].colour}" '
+        f'height="{short(2 * half)}" fill="#fff" stroke="{overlay.styles["dual"].colour}" '
         f'stroke-width="{short(half * 0.4)}">{title}</rect>'
     )
 

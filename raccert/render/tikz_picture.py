@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from raccert.render.plate import Plate, Text, plate_of, rounded
+from raccert.render.overlay import Overlay, Text, overlay_of, rounded
 from raccert.render.scene import Scene
 from raccert.render.text import short, tex, tex_spelling
 
@@ -22,29 +22,29 @@ _ALONE = r"""% Compile this file alone, or \input it in a document that loads Ti
 
 
 def tikz_picture(scene: Scene, labels: bool | None = None) -> str:
-    plate = plate_of(scene, labels, tex_spelling)
-    size = plate.high - plate.low
+    overlay = overlay_of(scene, labels, tex_spelling)
+    size = overlay.high - overlay.low
     lines = [
         _ALONE.replace("WIDTH", short(size.real + 1)).replace("HEIGHT", short(size.imag + 1)),
         r"\begin{tikzpicture}[x=1bp, y=1bp, line join=round]",
-        *_styles(plate),
-        rf"\useasboundingbox {_at(plate.low)} rectangle {_at(plate.high)};",
-        *(_draw(role, line) for role, lines in plate.below.items() for line in lines),
-        *(_draw(plate.graphs[route.graph], map(rounded, route.page)) for route in scene.routes),
-        *_vertices(scene, plate),
-        *(rf"\draw[rac violation] {_at(z)} circle ({short(plate.ring_radius)}bp);" for z in plate.rings),
-        *map(_node, plate.labels),
-        *(["% Legend and caption"] if plate.notes else []),
-        *(_draw(role, line) for role, line in plate.samples),
-        *map(_node, plate.notes),
+        *_styles(overlay),
+        rf"\useasboundingbox {_at(overlay.low)} rectangle {_at(overlay.high)};",
+        *(_draw(role, line) for role, lines in overlay.below.items() for line in lines),
+        *(_draw(overlay.graphs[route.graph], map(rounded, route.page)) for route in scene.routes),
+        *_vertices(scene, overlay),
+        *(rf"\draw[rac violation] {_at(z)} circle ({short(overlay.ring_radius)}bp);" for z in overlay.rings),
+        *map(_node, overlay.labels),
+        *(["% Legend and caption"] if overlay.notes else []),
+        *(_draw(role, line) for role, line in overlay.samples),
+        *map(_node, overlay.notes),
         r"\end{tikzpicture}%",
         r"\raccertfinish",
     ]
     return "\n".join(lines) + "\n"
 
 
-def _styles(plate: Plate) -> Iterator[str]:
-    for role, style in plate.styles.items():
+def _styles(overlay: Overlay) -> Iterator[str]:
+    for role, style in overlay.styles.items():
         yield rf"\definecolor{{rac{role}}}{{HTML}}{{{style.colour[1:].upper()}}}"
         options = [f"color=rac{role}", f"line width={short(style.width)}bp"]
         if style.dash:
@@ -63,15 +63,15 @@ def _draw(role: str, points: Iterable[complex]) -> str:
     return rf"\draw[rac {role}] {' -- '.join(steps)};"
 
 
-def _vertices(scene: Scene, plate: Plate) -> Iterator[str]:
-    half = plate.radius * 0.9
+def _vertices(scene: Scene, overlay: Overlay) -> Iterator[str]:
+    half = overlay.radius * 0.9
     for dot in scene.dots:
         z = rounded(dot.page)
         if dot.is_dual:
             low, high = _at(z - half * (1 + 1j)), _at(z + half * (1 + 1j))
             yield rf"\draw[racdual, fill=white, line width={short(half * 0.4)}bp] {low} rectangle {high};"
         else:
-            yield rf"\fill[rac ink] {_at(z)} circle ({short(plate.radius)}bp);"
+            yield rf"\fill[rac ink] {_at(z)} circle ({short(overlay.radius)}bp);"
 
 
 def _node(text: Text) -> str:

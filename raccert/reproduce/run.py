@@ -9,12 +9,12 @@ from pathlib import Path
 from raccert.api.drawing import draw_problem
 from raccert.api.result import Result, certify
 from raccert.api.storage import load
+from raccert.backends.budget import Budget
 from raccert.checkers import Verdict, verify
 from raccert.errors import InternalError
 from raccert.model import Document
 from raccert.reproduce import dual, matched, simultaneous, single, straight
 from raccert.reproduce.result import PaperResult
-from raccert.solvers.attempt import Budget
 
 RESULTS: tuple[PaperResult, ...] = tuple(
     sorted(

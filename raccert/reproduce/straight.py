@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations
 
+from raccert.backends.budget import Budget
 from raccert.model import Document, Graph
 from raccert.reproduce.result import PaperResult
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.straight import refute
 from raccert.solvers.straight.placements import refute_placements
 

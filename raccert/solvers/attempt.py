@@ -2,30 +2,12 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from raccert.backends.budget import Budget
 from raccert.model import Document
-
-
-@dataclass(frozen=True)
-class Budget:
-    deadline: float  # on the clock of time.monotonic
-    seed: int = 0
-
-    @classmethod
-    def of(cls, seconds: float, seed: int = 0) -> Budget:
-        return cls(time.monotonic() + seconds, seed)
-
-    @property
-    def remaining(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
-
-    def share(self, fraction: float) -> Budget:
-        """A budget for one step, with that fraction of the time that is left."""
-        return Budget.of(self.remaining * fraction, self.seed)
 
 
 @dataclass(frozen=True)

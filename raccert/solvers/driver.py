@@ -14,11 +14,12 @@ from functools import partial
 from importlib import import_module
 from typing import Any, TypeAlias
 
+from raccert.backends.budget import Budget
+from raccert.backends.workers import Finished, Workers
 from raccert.model import Document
 from raccert.solvers import search
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.steps import Step, Steps, steps_for
-from raccert.solvers.workers import Finished, Workers
 
 # Called a few times a second with what is being done.
 Progress: TypeAlias = Callable[[str], None]

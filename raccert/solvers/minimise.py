@@ -6,10 +6,11 @@ import time
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.embedding import separated_pair
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding, Search
+from raccert.solvers.attempt import Finding, Search
 from raccert.solvers.deleting import Element, edges_of, without
 
 _LEAST_TURN = 2.0  # seconds

@@ -8,10 +8,11 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.constructions.base import Options
 from raccert.errors import NotApplicable
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding, Search
+from raccert.solvers.attempt import Finding, Search
 
 _OPENING_SHARE = 0.25  # of the time, for each step before the searches
 

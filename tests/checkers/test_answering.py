@@ -3,7 +3,7 @@ from itertools import combinations
 import pytest
 
 import raccert
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 from raccert.solvers.straight import refute_by_subgraph
 from tests.checkers.test_rules import ALL_FACES, CROSS, DIAMOND, FACES, KITE, ROOF, TWICE, drawing, edit
 

@@ -2,7 +2,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from raccert.solvers.workers import Workers
+from raccert.backends.workers import Workers
 
 
 @pytest.fixture(scope="session")

@@ -6,8 +6,9 @@ import sys
 import networkx as nx
 import pytest
 
-from raccert.solvers import steps, workers
-from raccert.solvers.attempt import Budget
+from raccert.backends import workers
+from raccert.backends.budget import Budget
+from raccert.solvers import steps
 from raccert.solvers.driver import decide
 from tests.solvers import support
 from tests.solvers.support import PATIENCE, problem, use_searches

@@ -7,6 +7,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.embedding import canonical_faces
 from raccert.constructions.registry import construct
@@ -14,7 +15,7 @@ from raccert.errors import NotApplicable
 from raccert.model import Document, Edge, Graph
 from raccert.reproduce.straight import wheel_and_matching
 from raccert.solvers import dual
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.deleting import EdgeOf, edges_of, without
 from raccert.solvers.minimise import minimise
 from raccert.solvers.straight import refute, refute_by_subgraph

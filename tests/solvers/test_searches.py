@@ -10,9 +10,9 @@ import z3
 from gmpy2 import mpq
 
 from raccert.api.result import certify
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.numbers import RATIONAL_TYPES, parse_number
-from raccert.solvers.attempt import Budget
 from raccert.solvers.search import find_drawing, nonlinear, numeric
 from raccert.solvers.search.rounding import KNOWN_BITS, recognise, simplest_near
 from raccert.solvers.search.skeleton import skeleton_of_problem

@@ -17,7 +17,7 @@ __all__ = ["ProofError", "check_refutation", "examine_refutation"]
 METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
     "counting": counting.check,
     "kuratowski": kuratowski.check,
-    "dual-plain": dual.check_plain,
+    "dual-plain": dual.check_obstruction,
     "dual-embeddings": dual.check_embeddings,
     "dual-fixed-primal": dual.check_fixed_primal,
     "levels": levels.check,

@@ -6,13 +6,13 @@ from raccert.checkers.embedding import separated_pair
 from raccert.checkers.sheet import Report, Sheet
 from raccert.checkers.sweep.directions import count_crossings, first_fault, perpendicular_classes
 from raccert.checkers.sweep.faces import embed
-from raccert.checkers.sweep.layout import Layout
 from raccert.checkers.sweep.line import sweep
 from raccert.checkers.sweep.meetings import record
+from raccert.checkers.sweep.sorted_sheet import SortedSheet
 
 
 def examine(sheet: Sheet, every: bool) -> Report:
-    layout = Layout(sheet)
+    layout = SortedSheet(sheet)
     report = Report(layout.curves)
     may_skip_crossings = sheet.right_angles and not sheet.is_dual
     for meeting in sweep(layout.points, layout.strokes, range(len(layout.points)), layout.crowded):

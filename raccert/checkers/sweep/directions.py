@@ -13,9 +13,9 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from raccert.checkers.sweep.layout import CURVE, END, START, Layout, Stroke
 from raccert.checkers.sweep.line import Meeting, sweep
 from raccert.checkers.sweep.meetings import violations_at
+from raccert.checkers.sweep.sorted_sheet import CURVE, END, START, SortedSheet, Stroke
 from raccert.checkers.verdict import Violation
 from raccert.errors import InternalError
 from raccert.model import Number
@@ -42,7 +42,7 @@ def perpendicular_classes(strokes: Iterable[Stroke]) -> Classes:
     return Classes(lone, [(a, b) for a, b in by_slope.values() if a and b])
 
 
-def first_fault(layout: Layout, classes: Classes) -> list[Violation]:
+def first_fault(layout: SortedSheet, classes: Classes) -> list[Violation]:
     """A violation if the sheet has any."""
     for meeting in _forbidden_meetings(layout, classes):
         for violation in violations_at(layout, meeting):
@@ -51,7 +51,7 @@ def first_fault(layout: Layout, classes: Classes) -> list[Violation]:
     return []
 
 
-def _forbidden_meetings(layout: Layout, classes: Classes) -> Iterator[Meeting]:
+def _forbidden_meetings(layout: SortedSheet, classes: Classes) -> Iterator[Meeting]:
     for rank in sorted(layout.crowded):  # two vertices or bends in one point
         yield _meeting_at(layout, rank, [])
     for strokes, events in _sets_that_must_not_meet(layout, classes):
@@ -59,7 +59,7 @@ def _forbidden_meetings(layout: Layout, classes: Classes) -> Iterator[Meeting]:
             yield meeting if meeting.rank is None else _meeting_at(layout, meeting.rank, meeting.arriving)
 
 
-def _meeting_at(layout: Layout, rank: int, arriving: Sequence[Stroke]) -> Meeting:
+def _meeting_at(layout: SortedSheet, rank: int, arriving: Sequence[Stroke]) -> Meeting:
     """The meeting with all strokes that end or start there, also those outside the swept set."""
     ending = [stroke for stroke in layout.strokes if stroke[END] == rank]
     starting = [stroke for stroke in layout.strokes if stroke[START] == rank]
@@ -68,7 +68,7 @@ def _meeting_at(layout: Layout, rank: int, arriving: Sequence[Stroke]) -> Meetin
 
 
 def _sets_that_must_not_meet(
-    layout: Layout, classes: Classes
+    layout: SortedSheet, classes: Classes
 ) -> Iterator[tuple[list[Stroke], Iterable[int]]]:
     lone, pairs = classes
     # With all points as events, these two also find every overlap and every point inside a stroke.
@@ -110,7 +110,7 @@ def _with_ends(strokes: list[Stroke]) -> tuple[list[Stroke], list[int]]:
     return strokes, sorted({*map(itemgetter(START), strokes), *map(itemgetter(END), strokes)})
 
 
-def count_crossings(layout: Layout, classes: Classes) -> int:
+def count_crossings(layout: SortedSheet, classes: Classes) -> int:
     """The number of crossings of a sheet that breaks no rule."""
     total = 0
     for rising, falling in classes.pairs:

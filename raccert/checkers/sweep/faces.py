@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from raccert.checkers.embedding import Dart, Embedding, trace_faces
 from raccert.checkers.sheet import PRIMAL
-from raccert.checkers.sweep.layout import CURVE, END, START, Layout, Stroke
 from raccert.checkers.sweep.line import BY_SLOPE, sweep
+from raccert.checkers.sweep.sorted_sheet import CURVE, END, START, SortedSheet, Stroke
 
 
-def embed(layout: Layout) -> Embedding:
+def embed(layout: SortedSheet) -> Embedding:
     primal, dual = layout.sheet.graphs
     strokes = [stroke for stroke in layout.strokes if layout.curves[stroke[CURVE]] & PRIMAL]
     if not strokes:

@@ -11,7 +11,7 @@ from functools import cmp_to_key
 from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
-from raccert.checkers.sweep.layout import Stroke
+from raccert.checkers.sweep.sorted_sheet import Stroke
 from raccert.model import Number, Point
 from raccert.numbers import divide
 

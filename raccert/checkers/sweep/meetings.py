@@ -7,12 +7,12 @@ from itertools import chain, combinations, islice, product
 
 from raccert.checkers import witnesses
 from raccert.checkers.sheet import Report
-from raccert.checkers.sweep.layout import CURVE, END, POSITION, START, Layout, Stroke
 from raccert.checkers.sweep.line import BY_SLOPE, Meeting, steeper
+from raccert.checkers.sweep.sorted_sheet import CURVE, END, POSITION, START, SortedSheet, Stroke
 from raccert.checkers.verdict import Violation
 
 
-def record(layout: Layout, meeting: Meeting, report: Report, every: bool) -> None:
+def record(layout: SortedSheet, meeting: Meeting, report: Report, every: bool) -> None:
     """Adds the meeting's violations, or only the first, and its crossings to the report."""
     violations = violations_at(layout, meeting)
     report.violations += violations if every else islice(violations, 1)
@@ -26,7 +26,7 @@ def record(layout: Layout, meeting: Meeting, report: Report, every: bool) -> Non
             report.note_angle(witnesses.crossing_angle(layout.segment(first), layout.segment(second))[0])
 
 
-def violations_at(layout: Layout, meeting: Meeting) -> Iterator[Violation]:
+def violations_at(layout: SortedSheet, meeting: Meeting) -> Iterator[Violation]:
     if meeting.rank is not None:
         yield from _contacts(layout, meeting, meeting.rank)
     for first, second in _crossing_pairs(meeting):
@@ -45,7 +45,7 @@ def violations_at(layout: Layout, meeting: Meeting) -> Iterator[Violation]:
                 yield witnesses.angle(curves, segments, point)
 
 
-def _contacts(layout: Layout, meeting: Meeting, rank: int) -> Iterator[Violation]:
+def _contacts(layout: SortedSheet, meeting: Meeting, rank: int) -> Iterator[Violation]:
     point = layout.unscaled(meeting.point)
     names = layout.vertices_at.get(rank, [])
     if len(names) > 1:

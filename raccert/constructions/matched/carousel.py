@@ -15,12 +15,12 @@ from dataclasses import dataclass
 import networkx as nx
 
 from raccert.constructions.base import Options
-from raccert.constructions.matched.caterpillars import caterpillar_layout, star_layout
-from raccert.constructions.matched.levels import Layout, side_by_side, width
+from raccert.constructions.matched.caterpillars import caterpillar_placer, star_placer
+from raccert.constructions.matched.levels import Placer, side_by_side, width
 from raccert.constructions.matched.planar import draw_at_distinct_heights
 from raccert.constructions.matched.recognition import centroid, components, recognise_either
 from raccert.constructions.matched.sheets import narrowed
-from raccert.constructions.matched.spiders import cycle_layout
+from raccert.constructions.matched.spiders import cycle_placer
 from raccert.errors import NotApplicable
 from raccert.model import Document
 
@@ -28,7 +28,7 @@ from raccert.model import Document
 @dataclass(frozen=True)
 class Carousel:
     pivot: str | None  # None where the graph consists of seats alone, as a plain cycle does
-    seats: tuple[Layout, ...]  # each leaves the ray straight up from its hook free
+    seats: tuple[Placer, ...]  # each leaves the ray straight up from its hook free
 
 
 def build(problem: Document, options: Options) -> Document:
@@ -46,7 +46,7 @@ def build(problem: Document, options: Options) -> Document:
 def recognise(graph: nx.Graph) -> Carousel:
     """Find the pivot. Further components are allowed if each is a seat by itself."""
     pivot = None
-    seats: list[Layout] = []
+    seats: list[Placer] = []
     for part in components(graph):
         if (seat := _seat(part, None)) is not None:
             seats.append(seat)
@@ -58,13 +58,13 @@ def recognise(graph: nx.Graph) -> Carousel:
     return Carousel(pivot, tuple(seats))
 
 
-def _seat(part: nx.Graph, hook: str | None) -> Layout | None:
+def _seat(part: nx.Graph, hook: str | None) -> Placer | None:
     if part.number_of_edges() >= len(part):
-        return cycle_layout(part)
-    return caterpillar_layout(part, hook) or star_layout(part, hook)
+        return cycle_placer(part)
+    return caterpillar_placer(part, hook) or star_placer(part, hook)
 
 
-def _pivot_and_seats(graph: nx.Graph) -> tuple[str, list[Layout]]:
+def _pivot_and_seats(graph: nx.Graph) -> tuple[str, list[Placer]]:
     """Bisect the candidates: what is no seat for one pivot is part of none for a pivot outside it."""
     candidates = set(graph)
     if graph.number_of_edges() >= len(graph):

@@ -16,7 +16,7 @@ from itertools import count
 import networkx as nx
 from gmpy2 import mpq
 
-from raccert.constructions.matched.levels import LEFT, RIGHT, Columns, Heights, Layout
+from raccert.constructions.matched.levels import LEFT, RIGHT, Columns, Heights, Placer
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Link:
     between: tuple[str, ...]
 
 
-def caterpillar_layout(graph: nx.Graph, on_spine: str | None = None) -> Layout | None:
+def caterpillar_placer(graph: nx.Graph, on_spine: str | None = None) -> Placer | None:
     """For a connected generalised caterpillar. In a tree, `on_spine` gets a column to itself."""
     legs = {v for v, degree in graph.degree if degree == 1 and v != on_spine}
     core = [v for v in graph if v not in legs] or list(graph)[:1]
@@ -131,8 +131,8 @@ def _hang_triangle(
     x.update((w, x[u] + side * (step + (w != middle))) for w in triangle)
 
 
-def hanging_layout(graph: nx.Graph) -> tuple[str, Layout] | None:
-    """For two poles with common neighbours, one of which has legs: that one, and a layout if it is highest.
+def hanging_placer(graph: nx.Graph) -> tuple[str, Placer] | None:
+    """For two poles with common neighbours, one of which has legs: that one, and a placer if it is highest.
 
     With three or more common neighbours such a graph is not ULP, though it meets the paper's definition of
     a generalised caterpillar.
@@ -147,23 +147,23 @@ def hanging_layout(graph: nx.Graph) -> tuple[str, Layout] | None:
     if len(poles) != 2 or any(set(graph[w]) != set(poles) for w in between if w != top):
         return None
 
-    def layout(y: Heights) -> Columns:
+    def placer(y: Heights) -> Columns:
         u, v = poles
         x = _draw_chain(graph, [Link(u, v, between)], {u: [], v: []}, y)
         deepest = max(y[top] - y[leg] for leg in legs)
         return x | dict.fromkeys(legs, x[v] + 1 + (x[v] - x[top]) * deepest)
 
-    return top, layout
+    return top, placer
 
 
-def star_layout(graph: nx.Graph, centre: str | None = None) -> Layout | None:
+def star_placer(graph: nx.Graph, centre: str | None = None) -> Placer | None:
     """For a connected graph that is a radius-2 star. The centre gets a column to itself."""
     hub = max(graph, key=graph.degree) if centre is None else centre
     feet = {knee: [w for w in graph[knee] if w != hub] for knee in graph[hub]}
     if any(len(ends) > 1 or any(graph.degree[w] > 1 for w in ends) for ends in feet.values()):
         return None
 
-    def layout(y: Heights) -> Columns:
+    def placer(y: Heights) -> Columns:
         # Rising legs go right and falling legs go left, so the lower legs on one side can be parallel.
         x = {hub: 0}
         for knee, ends in feet.items():
@@ -171,4 +171,4 @@ def star_layout(graph: nx.Graph, centre: str | None = None) -> Layout | None:
             x.update((foot, x[knee] + y[foot] - y[knee]) for foot in ends)
         return x
 
-    return layout
+    return placer

@@ -18,7 +18,7 @@ from raccert.model import Number
 
 Heights: TypeAlias = Mapping[str, int]
 Columns: TypeAlias = dict[str, int]  # the x-coordinates of one sheet
-Layout: TypeAlias = Callable[[Heights], Columns]  # draws one graph at whatever heights it is given
+Placer: TypeAlias = Callable[[Heights], Columns]  # draws one graph at whatever heights it is given
 
 LEFT, RIGHT = -1, 1
 

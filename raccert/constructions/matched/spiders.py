@@ -13,27 +13,27 @@ from itertools import combinations
 
 import networkx as nx
 
-from raccert.constructions.matched.levels import RIGHT, Columns, Heights, Layout
+from raccert.constructions.matched.levels import RIGHT, Columns, Heights, Placer
 from raccert.constructions.matched.shelling import shell
 
 
-def cycle_layout(graph: nx.Graph) -> Layout | None:
+def cycle_placer(graph: nx.Graph) -> Placer | None:
     """For a connected graph that is a cycle: x-monotone from its lowest vertex, closed from far right."""
     if any(degree != 2 for _, degree in graph.degree):
         return None
 
-    def layout(y: Heights) -> Columns:
+    def placer(y: Heights) -> Columns:
         order = nx.dfs_preorder_nodes(graph, min(graph, key=y.__getitem__))
         return shell(graph, ((v, RIGHT) for v in order), y)
 
-    return layout
+    return placer
 
 
-def spider_layout(graph: nx.Graph) -> Layout | None:
+def spider_placer(graph: nx.Graph) -> Placer | None:
     """For a connected generalised degree-3 spider other than a path with a 4-cycle or a bare path."""
     forks = [v for v, degree in graph.degree if degree > 2]
     if not forks:
-        return cycle_layout(graph)
+        return cycle_placer(graph)
     if len(forks) > 4 or any(graph.degree[v] > 3 for v in forks):
         return None
     if len(forks) == 1:

@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint
 
 Arc = tuple[int, int, int]  # its two ends, and its page: 1 above the spine, -1 below
 PAGES = (1, -1)
@@ -45,13 +45,13 @@ class _Axis:
     height: list[int]  # of each arc in the nesting of its page
 
 
-def draw_books(n: int, first: Book, second: Book, side: int) -> Layout:
+def draw_books(n: int, first: Book, second: Book, side: int) -> GridDrawing:
     across, up = _axes(n, first, second)
     routes = (
         {edge: tuple(bends) for edge, bends in _routes(n, first, across, up)},
         {edge: tuple([(x, y) for y, x in bends]) for edge, bends in _routes(n, second, up, across)},
     )
-    return Layout(
+    return GridDrawing(
         list(zip(across.point_lane[:n], up.point_lane[:n])), routes, (side, side), fixed_edges=False
     )
 

@@ -10,13 +10,20 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.simultaneous.layout import Layout, Routes, odd_coordinates, others, rotated, sgn
+from raccert.constructions.simultaneous.grid_drawing import (
+    GridDrawing,
+    Routes,
+    odd_coordinates,
+    others,
+    rotated,
+    sgn,
+)
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.constructions.simultaneous.two_cycles import CYCLE
 from raccert.graphs.classes import Forest, as_caterpillars
 
 
-def caterpillar_cycle(n: int, caterpillar: Forest, cycle: list[int]) -> Layout:
+def caterpillar_cycle(n: int, caterpillar: Forest, cycle: list[int]) -> GridDrawing:
     x = odd_coordinates(caterpillar.order, n)
     if cycle:
         cycle = rotated(cycle, min(cycle, key=x.__getitem__))
@@ -30,7 +37,7 @@ def caterpillar_cycle(n: int, caterpillar: Forest, cycle: list[int]) -> Layout:
             routes[u, v] = ((x[u] + sgn(x[v] - x[u]), y[v]),)
     if len(cycle) > 2:
         routes[cycle[0], cycle[-1]] = ((x[cycle[0]], 2 * n),)
-    return Layout(list(zip(x, y)), (routes, routes), (2 * n - 1, 2 * n))
+    return GridDrawing(list(zip(x, y)), (routes, routes), (2 * n - 1, 2 * n))
 
 
 CONSTRUCTION = pair_construction(

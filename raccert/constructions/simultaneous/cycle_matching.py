@@ -9,13 +9,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, others
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint, others
 from raccert.constructions.simultaneous.path_matching import is_perfect_and_disjoint, snake
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
 from raccert.graphs.classes import Partners, as_cycle
 
 
-def cycle_matching(n: int, cycle: list[int], partner: Partners) -> Layout:
+def cycle_matching(n: int, cycle: list[int], partner: Partners) -> GridDrawing:
     on_cycle = set(cycle)
     pendant = {i: u for i, v in enumerate(cycle) if (u := partner[v]) is not None and u not in on_cycle}
     spots = snake(cycle, partner)
@@ -33,7 +33,7 @@ def cycle_matching(n: int, cycle: list[int], partner: Partners) -> Layout:
     point.update((v, (x, top)) for x, v in enumerate(rest))
     disjoint = len(cycle) == n and is_perfect_and_disjoint(cycle + cycle[:1], partner)
     side = n + 2 if disjoint else 3 * n // 2
-    return Layout([point[v] for v in range(n)], ({}, {}), (side, side))
+    return GridDrawing([point[v] for v in range(n)], ({}, {}), (side, side))
 
 
 def _make_room(spots: list[GridPoint], pendant: Iterable[int]) -> list[GridPoint]:

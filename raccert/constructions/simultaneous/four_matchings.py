@@ -9,15 +9,15 @@ place on that axis. An edge that belongs to both halves may be drawn twice.
 from __future__ import annotations
 
 from raccert.constructions.base import Construction, Options
-from raccert.constructions.simultaneous.layout import Layout, Routes, odd_coordinates, rotated
-from raccert.constructions.simultaneous.roles import Instance, Misfit
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, Routes, odd_coordinates, rotated
+from raccert.constructions.simultaneous.roles import Instance, OutsideClass
 from raccert.constructions.simultaneous.two_cycles import cycle_routes
 from raccert.graphs.adjacency import Neighbours
 from raccert.graphs.classes import as_matching, as_runs
 from raccert.model import Document
 
 
-def four_matchings(n: int, matchings: list[Neighbours]) -> Layout:
+def four_matchings(n: int, matchings: list[Neighbours]) -> GridDrawing:
     half = (len(matchings) + 1) // 2
     unplaced = [_cycles_by_vertex(matchings[:half]), _cycles_by_vertex(matchings[half:])]
     orders: tuple[list[int], list[int]] = [], []
@@ -43,7 +43,7 @@ def four_matchings(n: int, matchings: list[Neighbours]) -> Layout:
     routes: tuple[Routes, Routes] = {}, {}
     for cycle, axis in cycles:
         routes[axis].update(cycle_routes(cycle, points, axis))
-    return Layout(points, tuple(routes[i >= half] for i in range(len(matchings))), (2 * n, 2 * n), False)
+    return GridDrawing(points, tuple(routes[i >= half] for i in range(len(matchings))), (2 * n, 2 * n), False)
 
 
 def _cycles_by_vertex(matchings: list[Neighbours]) -> dict[int, list[int]]:
@@ -57,7 +57,7 @@ def _build(problem: Document, options: Options) -> Document:
     matchings = [instance.around(graph) for graph in range(len(problem.graphs))]
     for graph, around in enumerate(matchings):
         if as_matching(around) is None:
-            raise Misfit(problem, graph, "a matching")
+            raise OutsideClass(problem, graph, "a matching")
     return instance.certificate(four_matchings(len(instance.names), matchings), [1] * len(matchings))
 
 

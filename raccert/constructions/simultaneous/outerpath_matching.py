@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, sgn
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint, Routes, sgn
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
 from raccert.graphs.classes import Partners
 from raccert.graphs.outerpaths import Outerpath, as_outerpath
@@ -28,13 +28,13 @@ class _Caterpillar:
     children: dict[int, list[int]]  # of each spine vertex, from left to right
 
 
-def outerpath_matching(n: int, outerpath: Outerpath, partner: Partners) -> Layout:
+def outerpath_matching(n: int, outerpath: Outerpath, partner: Partners) -> GridDrawing:
     layout = _from_the_left(outerpath, partner)
     fits = all(y < 2 * n for _, y in layout.points)
     return layout if fits else _from_the_left(outerpath.mirrored(), partner)
 
 
-def _from_the_left(outerpath: Outerpath, partner: Partners) -> Layout:
+def _from_the_left(outerpath: Outerpath, partner: Partners) -> GridDrawing:
     n, upper = len(partner), outerpath.upper
     x = [0] * n
     for i, v in enumerate(outerpath.order):
@@ -57,7 +57,7 @@ def _from_the_left(outerpath: Outerpath, partner: Partners) -> Layout:
             routes[u, v] = ((x[v], y[u] + sgn(y[v] - y[u])),)
     for v in folded:
         _fold(v, caterpillar, x, y, routes)
-    return Layout(list(zip(x, y)), (routes, routes), (3 * n - 2, 2 * n - 1))
+    return GridDrawing(list(zip(x, y)), (routes, routes), (3 * n - 2, 2 * n - 1))
 
 
 def _caterpillar(outerpath: Outerpath) -> _Caterpillar:

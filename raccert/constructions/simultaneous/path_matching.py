@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, perfected
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint, perfected
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
 from raccert.graphs.classes import Partners, as_path
 
@@ -41,10 +41,10 @@ def is_perfect_and_disjoint(path: Sequence[int], partner: Partners) -> bool:
     return None not in partner and all(partner[u] != v for u, v in pairwise(path))
 
 
-def path_matching(n: int, path: list[int], partner: Partners) -> Layout:
+def path_matching(n: int, path: list[int], partner: Partners) -> GridDrawing:
     point = dict(zip(path, snake(path, partner)))
     columns = n // 2 + 1 if is_perfect_and_disjoint(path, partner) else n
-    return Layout([point[v] for v in range(n)], ({}, {}), (columns, (n + 1) // 2))
+    return GridDrawing([point[v] for v in range(n)], ({}, {}), (columns, (n + 1) // 2))
 
 
 CONSTRUCTION = pair_construction(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from raccert.constructions.base import Construction, Options
-from raccert.constructions.simultaneous.layout import Layout, Routes
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, Routes
 from raccert.errors import NotApplicable
 from raccert.graphs.adjacency import Neighbours, neighbours
 from raccert.graphs.classes import as_matching, describe
@@ -27,23 +27,23 @@ class Role:
 MATCHING = Role("a matching", as_matching, 0)
 
 
-class Misfit(NotApplicable):
+class OutsideClass(NotApplicable):
     """Graphs outside a construction's class. The message costs a planarity test, so it waits for a reader.
 
     Its arguments are the problem, the graph at fault or None for their number, and what is needed instead.
     """
 
     def __str__(self) -> str:
-        problem, misfit, needs = self.args
+        problem, outsider, needs = self.args
         for index, graph in enumerate(problem.graphs):
             if not is_planar(graph):
                 return f"{label(problem, index)} {why_not_planar(graph)}"
-        if misfit is None:
+        if outsider is None:
             return f"it draws {needs} graphs, and the problem has {len(problem.graphs)}"
-        return f"{label(problem, misfit)} is {describe(problem.graphs[misfit])}, not {needs}"
+        return f"{label(problem, outsider)} is {describe(problem.graphs[outsider])}, not {needs}"
 
     def __repr__(self) -> str:
-        return f"Misfit({str(self)!r})"
+        return f"OutsideClass({str(self)!r})"
 
 
 def label(problem: Document, graph: int) -> str:
@@ -75,9 +75,9 @@ class Instance:
 
     def require_graphs(self, least: int, most: int) -> None:
         if not least <= len(self.problem.graphs) <= most:
-            raise Misfit(self.problem, None, least if least == most else f"{least} to {most}")
+            raise OutsideClass(self.problem, None, least if least == most else f"{least} to {most}")
 
-    def certificate(self, layout: Layout, bends: Sequence[int]) -> Document:
+    def certificate(self, layout: GridDrawing, bends: Sequence[int]) -> Document:
         """The drawing with the theorem's claims. `layout.routes` and `bends` follow the problem's graphs."""
         parts = zip(self.problem.graphs, self.ends, layout.routes, bends, strict=True)
         return replace(
@@ -99,7 +99,7 @@ def _routed(graph: Graph, ends: list[tuple[int, int]], routes: Routes, bends: in
 
 
 def pair_construction(
-    name: str, roles: tuple[Role, Role], draw: Callable[..., Layout], *, grid: str, source: str
+    name: str, roles: tuple[Role, Role], draw: Callable[..., GridDrawing], *, grid: str, source: str
 ) -> Construction:
     """The construction that gives the two roles to a problem's graphs, in either order, and calls `draw`.
 
@@ -139,5 +139,5 @@ def _cast(instance: Instance, roles: tuple[Role, Role]) -> tuple[list[Any], bool
             structures.insert(0, structure)
         else:
             return structures, order == (1, 0)
-    _, graph, needs = max(misfits, key=lambda misfit: misfit[0])
-    raise Misfit(instance.problem, graph, needs)
+    _, graph, needs = max(misfits, key=lambda outsider: outsider[0])
+    raise OutsideClass(instance.problem, graph, needs)

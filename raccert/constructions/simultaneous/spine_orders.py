@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from raccert.constructions.simultaneous.books import Arc, Book
-from raccert.constructions.simultaneous.layout import rotated
+from raccert.constructions.simultaneous.grid_drawing import rotated
 from raccert.constructions.simultaneous.two_planar import spine_of
 from raccert.errors import NotApplicable
 from raccert.graphs.adjacency import Neighbours, blocks, components, edges_of, induced

@@ -12,7 +12,7 @@ It goes second, and the edge to the first passes it on the other side. Time is l
 
 from __future__ import annotations
 
-from raccert.constructions.simultaneous.layout import Layout, Routes, perfected, sgn
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, Routes, perfected, sgn
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
 from raccert.graphs.classes import Forest, Partners, as_forest
 
@@ -45,7 +45,7 @@ def rows(forest: Forest, partner: Partners) -> list[int]:
     return y
 
 
-def tree_matching(n: int, forest: Forest, partner: Partners) -> Layout:
+def tree_matching(n: int, forest: Forest, partner: Partners) -> GridDrawing:
     y = rows(forest, perfected(partner, range(n)))
     children: list[list[int]] = [[] for _ in range(n)]
     lowest, highest, size = list(y), list(y), [1] * n
@@ -71,7 +71,7 @@ def tree_matching(n: int, forest: Forest, partner: Partners) -> Layout:
                 side = 1 if lowest[touching[0]] < y[u] else -1
             if side:
                 routes[u, v] = ((x[v], y[u] + side),)
-    return Layout(list(zip(x, y)), (routes, routes), (n, n - 1 + n % 2))
+    return GridDrawing(list(zip(x, y)), (routes, routes), (n, n - 1 + n % 2))
 
 
 CONSTRUCTION = pair_construction(

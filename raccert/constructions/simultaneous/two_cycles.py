@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from raccert.constructions.simultaneous.layout import (
+from raccert.constructions.simultaneous.grid_drawing import (
+    GridDrawing,
     GridPoint,
-    Layout,
     Routes,
     odd_coordinates,
     others,
@@ -30,7 +30,7 @@ def cycle_routes(cycle: Sequence[int], points: Sequence[GridPoint], axis: int) -
     return routes
 
 
-def two_cycles(n: int, first: list[int], second: list[int]) -> Layout:
+def two_cycles(n: int, first: list[int], second: list[int]) -> GridDrawing:
     start = min(set(first) & set(second), default=None)
     if start is None:
         columns, rows = [*second[:1], *first], [*first[:1], *second]
@@ -45,7 +45,7 @@ def two_cycles(n: int, first: list[int], second: list[int]) -> Layout:
     for cycle, own, other in ((first, *routes), (second, *routes[::-1])):
         if len(cycle) > 2:
             other[cycle[0], cycle[-1]] = own[cycle[0], cycle[-1]]
-    return Layout(points, routes, (2 * n, 2 * n))
+    return GridDrawing(points, routes, (2 * n, 2 * n))
 
 
 CYCLE = Role("a cycle or a union of paths", as_cycle, 1)

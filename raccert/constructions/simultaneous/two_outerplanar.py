@@ -7,7 +7,7 @@ two edges left; those enter it by its two ports, and so save a bend each.
 from __future__ import annotations
 
 from raccert.constructions.simultaneous.books import PAGES, Arc, Book, draw_books
-from raccert.constructions.simultaneous.layout import Layout
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.graphs.adjacency import Neighbours, edges_of
 from raccert.graphs.planarity import circular_order
@@ -31,7 +31,7 @@ def outerplanar_book(around: Neighbours) -> Book | None:
     return Book(spine, arcs, directed=True)
 
 
-def two_outerplanar(n: int, first: Book, second: Book) -> Layout:
+def two_outerplanar(n: int, first: Book, second: Book) -> GridDrawing:
     return draw_books(n, first, second, 7 * max(n, 3) - 10)
 
 

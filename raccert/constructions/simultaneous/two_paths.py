@@ -11,7 +11,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, odd_coordinates, sgn
+from raccert.constructions.simultaneous.grid_drawing import (
+    GridDrawing,
+    GridPoint,
+    Routes,
+    odd_coordinates,
+    sgn,
+)
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.graphs.classes import as_path
 
@@ -26,9 +32,9 @@ def monotone_routes(path: Sequence[int], points: Sequence[GridPoint], axis: int)
     return routes
 
 
-def two_paths(n: int, first: list[int], second: list[int]) -> Layout:
+def two_paths(n: int, first: list[int], second: list[int]) -> GridDrawing:
     points = list(zip(odd_coordinates(first, n), odd_coordinates(second, n)))
-    return Layout(
+    return GridDrawing(
         points, (monotone_routes(first, points, 0), monotone_routes(second, points, 1)), (2 * n, 2 * n)
     )
 

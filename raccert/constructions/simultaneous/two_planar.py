@@ -9,7 +9,7 @@ gap of its leftmost contour edge, from where it reaches its other neighbours abo
 from __future__ import annotations
 
 from raccert.constructions.simultaneous.books import Arc, Book, draw_books
-from raccert.constructions.simultaneous.layout import Layout
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing
 from raccert.constructions.simultaneous.roles import Role, pair_construction
 from raccert.graphs.adjacency import Neighbours, edges_of
 from raccert.graphs.triangulation import Triangulation, canonical_order, triangulate
@@ -64,7 +64,7 @@ def spine_of(triangulation: Triangulation) -> list[int | Crossing]:
     return backwards[::-1]
 
 
-def two_planar(n: int, first: Book, second: Book) -> Layout:
+def two_planar(n: int, first: Book, second: Book) -> GridDrawing:
     return draw_books(n, first, second, 14 * max(n, 3) - 26)
 
 

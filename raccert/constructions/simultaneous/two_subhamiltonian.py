@@ -12,7 +12,7 @@ from typing import Any
 
 from raccert.constructions.base import Construction, Options
 from raccert.constructions.simultaneous.books import Book, draw_books
-from raccert.constructions.simultaneous.roles import Instance, Misfit, label
+from raccert.constructions.simultaneous.roles import Instance, OutsideClass, label
 from raccert.constructions.simultaneous.spine_orders import find_order, two_page_book
 from raccert.errors import InputError, InternalError, NotApplicable
 from raccert.graphs.planarity import is_planar
@@ -32,7 +32,7 @@ def _build(problem: Document, options: Options) -> Document:
     books = [None if order is None else _given_book(instance, i, order) for i, order in enumerate(orders)]
     for graph, book in enumerate(books):
         if book is None and not is_planar(problem.graphs[graph]):
-            raise Misfit(instance.problem, graph, "planar")
+            raise OutsideClass(instance.problem, graph, "planar")
     deadline = time.monotonic() + options.timeout
     first, second = (book or _found_book(instance, graph, deadline) for graph, book in enumerate(books))
     n = len(instance.names)
@@ -71,7 +71,7 @@ def _given_book(instance: Instance, graph: int, order: Any) -> Book:
     book = two_page_book(around, list(spine))
     if book is None:
         if not is_planar(instance.problem.graphs[graph]):
-            raise Misfit(instance.problem, graph, "planar")
+            raise OutsideClass(instance.problem, graph, "planar")
         raise InputError(f"{place}: the edges do not fit two pages in this order; correct it, or put null")
     return book
 

@@ -14,12 +14,12 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.simultaneous.layout import GridPoint, Layout, Routes, others
+from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint, Routes, others
 from raccert.constructions.simultaneous.roles import MATCHING, Role, pair_construction
 from raccert.graphs.classes import Partners, Wheel, as_wheel
 
 
-def wheel_matching(n: int, wheel: Wheel, partner: Partners) -> Layout:
+def wheel_matching(n: int, wheel: Wheel, partner: Partners) -> GridDrawing:
     hub, rim = wheel
     if (mate := partner[hub]) in rim:
         cut = rim.index(mate) + 1
@@ -51,7 +51,7 @@ def wheel_matching(n: int, wheel: Wheel, partner: Partners) -> Layout:
         routes[rim[0], rim[-1]] = ((column + 1, 0),)
     _place_the_rest(point, partner, hub)
     size = max(n, 2)
-    return Layout([point[v] for v in range(n)], (routes, routes), (3 * size // 2 - 1, size + 2))
+    return GridDrawing([point[v] for v in range(n)], (routes, routes), (3 * size // 2 - 1, size + 2))
 
 
 def _place_the_rest(point: dict[int, GridPoint], partner: Partners, hub: int) -> None:

@@ -8,7 +8,7 @@ the two ends meet at slopes +1 and -1, so only perpendicular segments cross. Gri
 from __future__ import annotations
 
 from raccert.constructions.base import Options
-from raccert.constructions.single.components import Layout, assemble, pieces_of
+from raccert.constructions.single.components import ComponentDrawing, assemble, pieces_of
 from raccert.graphs.adjacency import Neighbours, edges_of
 from raccert.model import Document
 
@@ -21,7 +21,7 @@ def build(problem: Document, options: Options) -> Document:
     return assemble(problem, pieces, layouts, 3, (2 * ends + 2 * n, ends + 2 * n))
 
 
-def _arches(neighbours: Neighbours) -> Layout:
+def _arches(neighbours: Neighbours) -> ComponentDrawing:
     height = max(map(len, neighbours))
     slot: dict[tuple[int, int], int] = {}  # even, so that two ends meet at a grid point
     points = []
@@ -33,7 +33,7 @@ def _arches(neighbours: Neighbours) -> Layout:
             slot[u, v] = x
             x += 2
         x += 2
-    layout = Layout(points)
+    layout = ComponentDrawing(points)
     for u, v in edges_of(neighbours):
         left, right = slot[u, v], slot[v, u]
         apex = ((left + right) // 2, height + (right - left) // 2)

@@ -32,7 +32,7 @@ class Pieces:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ComponentDrawing:
     """A drawing of one component. A bent edge is listed once, in either direction."""
 
     points: Sequence[GridPoint]
@@ -80,7 +80,7 @@ def ranks(order: Sequence[int], step: int = 1) -> list[int]:
 
 
 def assemble(
-    problem: Document, pieces: Pieces, layouts: list[Layout], max_bends: int, grid: tuple[int, int]
+    problem: Document, pieces: Pieces, layouts: list[ComponentDrawing], max_bends: int, grid: tuple[int, int]
 ) -> Document:
     """The drawing with the components side by side. Its width and height are at most the sums of theirs."""
     whole = layouts[0] if len(layouts) == 1 else _joined(layouts)
@@ -107,7 +107,7 @@ def straight(problem: Document, points: dict[str, GridPoint], grid: tuple[int, i
     return replace(bare, graphs=(replace(bare.graphs[0], max_bends=0),), points=points, grid=grid)
 
 
-def _joined(layouts: list[Layout]) -> Layout:
+def _joined(layouts: list[ComponentDrawing]) -> ComponentDrawing:
     points: list[GridPoint] = []
     bends = {}
     for layout, (dx, dy) in zip(layouts, _shelve(layouts)):
@@ -115,10 +115,10 @@ def _joined(layouts: list[Layout]) -> Layout:
         points += [(x + dx, y + dy) for x, y in layout.points]
         for (u, v), route in layout.bends.items():
             bends[first + u, first + v] = tuple([(x + dx, y + dy) for x, y in route])
-    return Layout(points, bends)
+    return ComponentDrawing(points, bends)
 
 
-def _shelve(layouts: Sequence[Layout]) -> list[GridPoint]:
+def _shelve(layouts: Sequence[ComponentDrawing]) -> list[GridPoint]:
     """Translations that put the layouts in rows, filling roughly a square with a corner at the origin."""
     boxes = []
     for layout in layouts:

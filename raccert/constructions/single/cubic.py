@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from raccert.constructions.base import Options
 from raccert.constructions.single import cubic_layout
-from raccert.constructions.single.components import NONE, Component, Layout, assemble, pieces_of
+from raccert.constructions.single.components import NONE, Component, ComponentDrawing, assemble, pieces_of
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
 from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
@@ -112,7 +112,7 @@ def _describe(part: Component) -> str:
     return f"the component of vertex {part.names[0]}"
 
 
-def _layout(original: Neighbours, matching: list[int]) -> Layout:
+def _layout(original: Neighbours, matching: list[int]) -> ComponentDrawing:
     """Theorem 9: subdivide edges until Theorem 8 applies. The new vertices are the bends."""
     neighbours, mate = [near.copy() for near in original], matching.copy()
     bent = []
@@ -133,4 +133,4 @@ def _layout(original: Neighbours, matching: list[int]) -> Layout:
         subdivide(cycle[0], cycle[1])
     points = cubic_layout.draw(neighbours, mate)
     n = len(original)
-    return Layout(points[:n], {edge: (bend,) for edge, bend in zip(bent, points[n:])})
+    return ComponentDrawing(points[:n], {edge: (bend,) for edge, bend in zip(bent, points[n:])})

@@ -12,7 +12,7 @@ from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
     Component,
-    Layout,
+    ComponentDrawing,
     assemble,
     chain_numbers,
     pieces_of,
@@ -45,7 +45,7 @@ def _factors(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours]:
     return (first, second) if sum(map(len, first)) >= sum(map(len, second)) else (second, first)
 
 
-def _layout(diagonal: Neighbours, other: Neighbours) -> Layout:
+def _layout(diagonal: Neighbours, other: Neighbours) -> ComponentDrawing:
     n = len(diagonal)
     target = directed(other)
     source = [NONE] * n
@@ -73,7 +73,7 @@ def _layout(diagonal: Neighbours, other: Neighbours) -> Layout:
         y_order += upward
 
     xs, ys = ranks(x_order, 2), ranks(y_order, 2)
-    layout = Layout(list(zip(xs, ys)))
+    layout = ComponentDrawing(list(zip(xs, ys)))
     for u, v in enumerate(target):
         if v != NONE:
             layout.bends[u, v] = ((xs[v], ys[u]),)

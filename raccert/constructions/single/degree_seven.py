@@ -16,7 +16,7 @@ from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
     NONE,
     Component,
-    Layout,
+    ComponentDrawing,
     assemble,
     chain_numbers,
     pieces_of,
@@ -73,12 +73,12 @@ def _matching(part: Component, hints: Hints) -> Neighbours:
     return [[] if v == NONE else [v] for v in mate]
 
 
-def _layout(matching: Neighbours, first: Neighbours, targets: Neighbours) -> Layout:
+def _layout(matching: Neighbours, first: Neighbours, targets: Neighbours) -> ComponentDrawing:
     rows = _rows(first, targets)
     y_order = [v for walk in rows for v in walk]
     x_order = list(dict.fromkeys(v for u in y_order for v in (u, *matching[u])))
     xs, ys = ranks(x_order, _BOX), ranks(y_order, _BOX)
-    layout = Layout(list(zip(xs, ys)))
+    layout = ComponentDrawing(list(zip(xs, ys)))
     for walk in rows:
         for u, v in pairwise(walk):
             step, y = _TYPE_TWO * _sign(xs[v] - xs[u]), ys[u] + _SIDE

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.dual.angles import case_of, with_outer
 from raccert.checkers.refutations.dual.faces import (
     Faces,
@@ -17,7 +18,6 @@ from raccert.constructions.dual.connectivity import separating_pair
 from raccert.constructions.dual.plane import Plane, darts, from_faces
 from raccert.errors import TooHardError
 from raccert.model import Document, Graph
-from raccert.solvers.attempt import Budget
 
 MOST_VERTICES = 1000
 

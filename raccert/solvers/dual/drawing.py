@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, islice
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.reference import curves_of
 from raccert.checkers.refutations.dual.faces import Faces, core, possible_outer_faces, restricted
-from raccert.checkers.refutations.dual.plain import drawn_faces, plain_reason
+from raccert.checkers.refutations.dual.obstructions import drawn_faces, find_obstruction
 from raccert.constructions.base import Options
 from raccert.constructions.dual import outerplanar
 from raccert.constructions.dual.connectivity import repeated_vertex
@@ -17,7 +18,7 @@ from raccert.constructions.dual.plane import OUTER, Plane, certificate, face_nam
 from raccert.errors import NotApplicable, TooHardError
 from raccert.graphs.planarity import is_planar
 from raccert.model import Document, Edge, Graph, Point
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.dual.bent import Bent, through_crossings, with_outer_rays
 from raccert.solvers.dual.cases import MOST_VERTICES, ear_order, is_drawable, open_cases
 from raccert.solvers.dual.fixed import rational_primal, refuting_steps, right_angled_centres
@@ -31,7 +32,7 @@ MOST_BENT_EDGES = 100  # an exact dense system has ten unknowns for each
 
 def find_drawing(problem: Document, budget: Budget) -> Finding | None:
     try:
-        if problem.kind != "dual" or plain_reason(problem) or not is_planar(problem.graphs[0]):
+        if problem.kind != "dual" or find_obstruction(problem) or not is_planar(problem.graphs[0]):
             return None
         candidates = _around_fixed if problem.has_fixed_primal else _with_free_primal
         for method, drawing in candidates(problem, budget):
@@ -160,7 +161,7 @@ def _around_fixed(problem: Document, budget: Budget) -> Candidates:
     if (centres := right_angled_centres(primal, budget)) is not None:
         yield "dual-linear", drawing(centres, True)
     straight = replace(problem, graphs=(replace(problem.graphs[0], max_bends=0),))
-    if not problem.right_angles and not plain_reason(straight) and not refuting_steps(straight, budget):
+    if not problem.right_angles and not find_obstruction(straight) and not refuting_steps(straight, budget):
         from raccert.solvers.dual.sampling import Sampler
 
         sampler = Sampler(primal, budget.seed)

@@ -9,6 +9,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from raccert.backends.budget import Budget
+from raccert.backends.smt import check_within
 from raccert.checkers.reference import dot, minus
 from raccert.checkers.refutations.dual.faces import Pair
 from raccert.checkers.refutations.dual.fixed import FixedPrimal
@@ -17,9 +19,7 @@ from raccert.checkers.refutations.farkas import Constraint
 from raccert.errors import TooHardError
 from raccert.model import Document, Number, Point
 from raccert.numbers import is_algebraic
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual.sums import contradiction
-from raccert.solvers.proofs.running import check_within
 
 Steps = list[dict[str, Any]]
 Values = dict[tuple[int, int], Number]

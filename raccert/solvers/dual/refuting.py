@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.dual.angles import angle_constraints
 from raccert.checkers.refutations.dual.faces import core
-from raccert.checkers.refutations.dual.plain import plain_reason
+from raccert.checkers.refutations.dual.obstructions import find_obstruction
 from raccert.errors import TooHardError
 from raccert.graphs.planarity import is_planar
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.dual.cases import ear_order, is_drawable, open_cases
 from raccert.solvers.dual.fixed import refuting_steps
 from raccert.solvers.dual.sums import contradiction
@@ -21,7 +22,7 @@ def refute(problem: Document, budget: Budget) -> Finding | None:
     if problem.kind != "dual":
         return None
     try:
-        if plain_reason(problem):
+        if find_obstruction(problem):
             return _finding(problem, "dual-plain")
         if not is_planar(problem.graphs[0]):
             from raccert.solvers.straight import refute_by_subgraph

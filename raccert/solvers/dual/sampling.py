@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.dual.faces import Pair
 from raccert.checkers.refutations.dual.fixed import FixedPrimal
 from raccert.model import Point
-from raccert.solvers.attempt import Budget
 
 BITS = 24  # samples lie on a grid of 2^BITS steps across the drawing
 SAMPLES = 400

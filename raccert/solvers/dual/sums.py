@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.dual.rows import Name
 from raccert.checkers.refutations.farkas import Constraint
 from raccert.numbers import format_number
-from raccert.solvers.attempt import Budget
 from raccert.solvers.proofs import find_multipliers
 
 

@@ -1,7 +1,8 @@
 """Searches for kind matched."""
 
+from raccert.backends.budget import Budget
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.matched.drawings import find_drawing
 from raccert.solvers.matched.levels import refute_by_levels
 from raccert.solvers.matched.nests import refute_by_nests

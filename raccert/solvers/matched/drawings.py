@@ -14,6 +14,8 @@ from itertools import combinations
 
 from gmpy2 import mpq
 
+from raccert.backends.budget import Budget
+from raccert.backends.smt import check_within
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.matched.levels import LevelAxioms, Pair, below, left
 from raccert.constructions.matched.levels import (
@@ -28,11 +30,10 @@ from raccert.constructions.matched.levels import (
 from raccert.constructions.matched.sheets import matched_drawing
 from raccert.constructions.matched.straighten import straighten
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.matched.levels import METHOD, instances, is_small_matched
 from raccert.solvers.matched.st_orders import Embedding, embed_by_st_order
 from raccert.solvers.proofs import Formula, prove
-from raccert.solvers.proofs.running import check_within
 from raccert.solvers.proofs.sat import Model
 
 

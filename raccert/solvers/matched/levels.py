@@ -7,11 +7,12 @@ from dataclasses import replace
 from itertools import chain, combinations, product
 from typing import TypeVar
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.clauses import Instance
 from raccert.checkers.refutations.matched.levels import LevelAxioms
 from raccert.checkers.refutations.matched.separation import sides
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.proofs import Formula, prove
 
 Name = TypeVar("Name", int, str)

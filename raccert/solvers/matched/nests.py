@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, permutations
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.clauses import Literal, negated
 from raccert.checkers.refutations.matched.nests import (
     MOST_LAYERS,
@@ -21,7 +22,7 @@ from raccert.checkers.refutations.matched.nests import (
 )
 from raccert.checkers.refutations.matched.separation import neighbours, sides
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.matched.levels import instances, triangles
 from raccert.solvers.proofs import Formula, prove
 

@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.matched.levels import Pair
 from raccert.constructions.matched.planar import triangulated
 from raccert.errors import NotApplicable
 from raccert.model import Document
-from raccert.solvers.attempt import Budget
 
 # The vertices from the bottom up, as places in `problem.vertices`. Then, for each graph and each vertex in
 # that order, the edges just above its level: from left to right, and each with its lower end first.

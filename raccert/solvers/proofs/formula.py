@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.clauses import Atom, Instance, Rebuild
-from raccert.solvers.attempt import Budget
 from raccert.solvers.proofs.trimming import Step
 
 

@@ -8,10 +8,10 @@ from collections.abc import Hashable, Sequence
 
 from gmpy2 import mpq
 
+from raccert.backends.budget import Budget
+from raccert.backends.smt import check_within
 from raccert.checkers.refutations.farkas import Constraint
 from raccert.model import Number
-from raccert.solvers.attempt import Budget
-from raccert.solvers.proofs.running import check_within
 
 
 def find_multipliers(constraints: Sequence[Constraint], budget: Budget) -> list[int] | None:

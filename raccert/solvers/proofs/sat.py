@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from raccert.backends.budget import Budget
+from raccert.backends.smt import check_within
 from raccert.checkers.refutations.clauses import Atom, Instance
-from raccert.solvers.attempt import Budget
 from raccert.solvers.proofs.formula import Formula
-from raccert.solvers.proofs.running import check_within
 from raccert.solvers.proofs.trimming import Clause, Gap, Step, trim
 
 Model = frozenset[Atom]  # the atoms that are true

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 from raccert.solvers.proofs.propagation import NONE, Propagator, decoded, encoded
 
 Clause: TypeAlias = Sequence[int]

@@ -5,8 +5,9 @@ from __future__ import annotations
 import itertools
 import random
 
+from raccert.backends.budget import Budget
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 
 KINDS = ("planar", "rac", "simultaneous")
 

@@ -7,8 +7,8 @@ import random
 
 import numpy as np
 
+from raccert.backends.budget import Budget
 from raccert.model import Document
-from raccert.solvers.attempt import Budget
 from raccert.solvers.search.board import ANY_ANGLE, RIGHT_ANGLES, Board, Cell, Prices
 from raccert.solvers.search.kernel import LARGEST_SIDE
 from raccert.solvers.search.skeleton import Skeleton

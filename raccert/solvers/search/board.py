@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 from raccert.solvers.search.kernel import anneal
 from raccert.solvers.search.skeleton import Skeleton
 

@@ -1,4 +1,4 @@
-"""Exact slopes for pencils whose directions cannot all be chosen freely.
+"""Exact slopes for slope classes whose directions cannot all be chosen freely.
 
 The free slopes are rounded. The others are then computed to hundreds of digits, and recognised as
 rational or algebraic numbers.
@@ -12,9 +12,9 @@ import numpy as np
 from gmpy2 import mpq
 
 from raccert.model import Number
-from raccert.solvers.search.pencils import Pencils
 from raccert.solvers.search.relaxation import Relaxed, Rows
 from raccert.solvers.search.rounding import KNOWN_BITS, recognise
+from raccert.solvers.search.slope_classes import SlopeClasses
 
 _MOST_COORDINATES = 400  # the matrices here are dense
 _NEGLIGIBLE = 1e-7  # a singular value that counts as 0
@@ -22,13 +22,15 @@ _CHOICES = 4
 _NEWTON_STEPS = 60
 
 
-def consistent_slopes(pencils: Pencils, relaxed: Relaxed, rounded: Sequence[Number]) -> list[list[Number]]:
+def consistent_slopes(
+    classes: SlopeClasses, relaxed: Relaxed, rounded: Sequence[Number]
+) -> list[list[Number]]:
     """Lists of slopes under which a drawing near the relaxed one should exist, lowest degree first."""
     if relaxed.points.size > _MOST_COORDINATES or not len(rounded):
         return []
     found = []
-    for dependent in dict.fromkeys(_dependent_sets(pencils, relaxed)):
-        precise = _solve(pencils, relaxed, rounded, list(dependent))
+    for dependent in dict.fromkeys(_dependent_sets(classes, relaxed)):
+        precise = _solve(classes, relaxed, rounded, list(dependent))
         numbers = [recognise(value) for value in precise or ()]
         exact = dict(zip(dependent, filter(None, numbers)))
         if exact and len(exact) == len(dependent):
@@ -37,15 +39,15 @@ def consistent_slopes(pencils: Pencils, relaxed: Relaxed, rounded: Sequence[Numb
     return [slopes for _, slopes in sorted(found, key=lambda entry: entry[0])]
 
 
-def _jacobian(pencils: Pencils, coordinates: np.ndarray, slopes: np.ndarray) -> np.ndarray:
-    return Rows(*pencils.derivatives(coordinates, slopes)).dense(len(coordinates) + len(slopes))
+def _jacobian(classes: SlopeClasses, coordinates: np.ndarray, slopes: np.ndarray) -> np.ndarray:
+    return Rows(*classes.derivatives(coordinates, slopes)).dense(len(coordinates) + len(slopes))
 
 
-def _dependent_sets(pencils: Pencils, relaxed: Relaxed) -> Iterator[tuple[int, ...]]:
-    """Sets of pencils whose slopes the others determine."""
+def _dependent_sets(classes: SlopeClasses, relaxed: Relaxed) -> Iterator[tuple[int, ...]]:
+    """Sets of slope classes whose slopes the others determine."""
     from scipy.linalg import null_space, qr
 
-    jacobian = _jacobian(pencils, relaxed.points.ravel(), relaxed.slopes)
+    jacobian = _jacobian(classes, relaxed.points.ravel(), relaxed.slopes)
     by_point, by_slope = np.hsplit(jacobian, [relaxed.points.size])
     # A combination of equations in which the points cancel is a condition on the slopes alone.
     conditions = null_space(by_point.T, rcond=_NEGLIGIBLE).T @ by_slope
@@ -57,7 +59,7 @@ def _dependent_sets(pencils: Pencils, relaxed: Relaxed) -> Iterator[tuple[int, .
 
 
 def _solve(
-    pencils: Pencils, relaxed: Relaxed, rounded: Sequence[Number], dependent: list[int]
+    classes: SlopeClasses, relaxed: Relaxed, rounded: Sequence[Number], dependent: list[int]
 ) -> list[Number] | None:
     """Newton's method with exact residuals and float corrections, which gains about ten digits a step."""
     size = relaxed.points.size
@@ -66,14 +68,14 @@ def _solve(
     for k in dependent:
         state[size + k] = mpq(float(relaxed.slopes[k]))
     for _ in range(_NEWTON_STEPS):
-        residuals = pencils.residuals(state[:size], state[size:]).astype(float)
+        residuals = classes.residuals(state[:size], state[size:]).astype(float)
         if abs(residuals).max() < 2.0 ** -(KNOWN_BITS + 30):
             return list(state[moving[size:]])
         if abs(residuals).max() > 1:
             break
         floats = state.astype(float)
         inverse = np.linalg.pinv(
-            _jacobian(pencils, floats[:size], floats[size:])[:, moving], rcond=_NEGLIGIBLE
+            _jacobian(classes, floats[:size], floats[size:])[:, moving], rcond=_NEGLIGIBLE
         )
         state[moving] -= np.array([mpq(change) for change in (inverse @ residuals).tolist()], dtype=object)
     return None

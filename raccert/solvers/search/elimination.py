@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import TypeAlias
 
+from raccert.backends.budget import Budget
 from raccert.model import Number
 from raccert.numbers import divide
-from raccert.solvers.attempt import Budget
 
 Equation: TypeAlias = dict[int, Number]  # the sum of coefficient · unknown is 0; no coefficient is 0
 Solved: TypeAlias = list[tuple[int, Equation]]  # unknown = sum of coefficient · other unknown

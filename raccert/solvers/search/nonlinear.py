@@ -12,11 +12,12 @@ from typing import Any
 
 import z3
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.model import Document, Number
 from raccert.numbers import parse_number
 from raccert.numbers.algebraic import root
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.search.geometry import side
 from raccert.solvers.search.skeleton import Skeleton, skeleton_of_problem
 

@@ -8,15 +8,15 @@ import random
 import numpy as np
 from gmpy2 import mpq
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.model import Document
-from raccert.solvers.attempt import Budget
 from raccert.solvers.search.board import Board, Prices
 from raccert.solvers.search.geometry import Frame, crossings
-from raccert.solvers.search.pencils import OddCycle, Pencils, pencils_of
-from raccert.solvers.search.relaxation import Layout, relax
+from raccert.solvers.search.relaxation import FloatDrawing, relax
 from raccert.solvers.search.repair import Repair
 from raccert.solvers.search.skeleton import Skeleton
+from raccert.solvers.search.slope_classes import OddCycle, SlopeClasses, slope_classes_of
 
 _SWEEPS = 200
 # On so fine a grid these mostly minimise crossings, which leaves a pattern that right angles allow.
@@ -40,12 +40,12 @@ def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget) -> Document 
     if skeleton.forbidden[pairs[:, 0], pairs[:, 1]].any():
         return None
     try:
-        pencils = pencils_of(points, skeleton.segments, pairs)
+        classes = slope_classes_of(points, skeleton.segments, pairs)
     except OddCycle:
         return None
-    if _forces_overlap(pencils, points):
+    if _forces_overlap(classes, points):
         return None
-    layout = Layout(points, skeleton.segments, pairs, pencils)
+    layout = FloatDrawing(points, skeleton.segments, pairs, classes)
     relaxed = relax(layout, _MARGIN, budget)
     if not relaxed.solved:
         return None
@@ -53,12 +53,12 @@ def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget) -> Document 
     return next(filter(verify, drawings), None)
 
 
-def _forces_overlap(pencils: Pencils, points: np.ndarray) -> bool:
+def _forces_overlap(classes: SlopeClasses, points: np.ndarray) -> bool:
     """Whether two segments leave one point in what has to become the same direction."""
-    forwards = np.diff(points.ravel()[pencils.run])[:, 0] > 0
+    forwards = np.diff(points.ravel()[classes.run])[:, 0] > 0
     rays = [
         ray
-        for ends, leaves in ((pencils.ends[:, 0], forwards), (pencils.ends[:, 1], ~forwards))
-        for ray in zip(ends.tolist(), pencils.pencil.tolist(), pencils.across.tolist(), leaves.tolist())
+        for ends, leaves in ((classes.ends[:, 0], forwards), (classes.ends[:, 1], ~forwards))
+        for ray in zip(ends.tolist(), classes.slope_class.tolist(), classes.across.tolist(), leaves.tolist())
     ]
     return len(set(rays)) < len(rays)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 from raccert.solvers.search.geometry import crossings, gaps_below
-from raccert.solvers.search.pencils import Pencils
+from raccert.solvers.search.slope_classes import SlopeClasses
 
 _SOLVED = 1e-13  # the largest residual of a solution, in the unit square
 _STEPS = 120
@@ -19,13 +19,13 @@ _DENSE_UP_TO = 200  # unknowns
 
 
 @dataclass(frozen=True)
-class Layout:
+class FloatDrawing:
     """Points in or near the unit square, with the crossings that they are to keep."""
 
     points: np.ndarray
     segments: np.ndarray
     crossings: np.ndarray
-    pencils: Pencils
+    classes: SlopeClasses
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,10 @@ class Rows:
         return matrix
 
 
-def relax(layout: Layout, margin: float, budget: Budget) -> Relaxed:
-    """Levenberg–Marquardt on the pencils' equations. Points keep about the margin away from segments."""
+def relax(layout: FloatDrawing, margin: float, budget: Budget) -> Relaxed:
+    """Levenberg–Marquardt on the slope classes' equations. Points keep about the margin away from segments."""
     size = layout.points.size
-    state = np.concatenate([layout.points.ravel(), layout.pencils.slopes])
+    state = np.concatenate([layout.points.ravel(), layout.classes.slopes])
     inertia = np.where(np.arange(len(state)) < size, 1, _SLOPE_INERTIA)
     rows, residuals = _linearised(layout, state, margin)
     damping, errors = 1e-3, [residuals @ residuals]
@@ -83,19 +83,19 @@ def least_squares_step(rows: Rows, residuals: np.ndarray, damping: np.ndarray) -
     return -spsolve((thin.T @ thin + sparse.diags_array(damping)).tocsc(), thin.T @ residuals)
 
 
-def _is_solved(layout: Layout, residuals: np.ndarray, margin: float) -> bool:
-    count = len(layout.pencils.segment)
+def _is_solved(layout: FloatDrawing, residuals: np.ndarray, margin: float) -> bool:
+    count = len(layout.classes.segment)
     return bool((abs(residuals[:count]) < _SOLVED).all() and (residuals[count:] > -margin).all())
 
 
-def _keeps_crossings(layout: Layout, coordinates: np.ndarray) -> bool:
+def _keeps_crossings(layout: FloatDrawing, coordinates: np.ndarray) -> bool:
     return np.array_equal(crossings(coordinates.reshape(-1, 2), layout.segments), layout.crossings)
 
 
-def _linearised(layout: Layout, state: np.ndarray, margin: float) -> tuple[Rows, np.ndarray]:
-    """The pencils' equations, then one for each gap that is below the margin."""
+def _linearised(layout: FloatDrawing, state: np.ndarray, margin: float) -> tuple[Rows, np.ndarray]:
+    """The slope classes' equations, then one for each gap that is below the margin."""
     coordinates, slopes = np.split(state, [layout.points.size])
-    columns, values = layout.pencils.derivatives(coordinates, slopes)
+    columns, values = layout.classes.derivatives(coordinates, slopes)
     gaps = gaps_below(margin, coordinates.reshape(-1, 2), layout.segments)
     involved = np.column_stack([gaps.point, layout.segments[gaps.segment]])
     shares = np.column_stack([np.ones(len(involved)), gaps.along - 1, -gaps.along])
@@ -107,5 +107,5 @@ def _linearised(layout: Layout, state: np.ndarray, margin: float) -> tuple[Rows,
         np.vstack([np.hstack([columns, padding]), gap_columns]),
         np.vstack([np.hstack([values, padding]), gap_values]),
     )
-    residuals = [layout.pencils.residuals(coordinates, slopes), _GAP_WEIGHT * (gaps.distance - margin)]
+    residuals = [layout.classes.residuals(coordinates, slopes), _GAP_WEIGHT * (gaps.distance - margin)]
     return rows, np.concatenate(residuals)

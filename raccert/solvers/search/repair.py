@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from raccert.backends.budget import Budget
 from raccert.model import Number, Point
 from raccert.numbers import divide, exact
-from raccert.solvers.attempt import Budget
 from raccert.solvers.search.dependent_slopes import consistent_slopes
 from raccert.solvers.search.elimination import Equation, complete, eliminate, equation
 from raccert.solvers.search.geometry import Frame, crossings
-from raccert.solvers.search.relaxation import Layout, Relaxed, Rows, least_squares_step
+from raccert.solvers.search.relaxation import FloatDrawing, Relaxed, Rows, least_squares_step
 from raccert.solvers.search.rounding import nearest_multiple, power_of_ten_below, simplest_near
 from raccert.solvers.search.shortening import shortened
 from raccert.solvers.search.skeleton import Skeleton
@@ -37,13 +37,13 @@ class Plan(NamedTuple):
 class Repair:
     skeleton: Skeleton
     frame: Frame
-    layout: Layout
+    layout: FloatDrawing
     relaxed: Relaxed
     tolerance: float  # how far rounding may move a point, in the unit square
-    lengths: np.ndarray = field(init=False)  # of the segment of each of the pencils' equations
+    lengths: np.ndarray = field(init=False)  # of the segment of each of the slope classes' equations
 
     def __post_init__(self) -> None:
-        vectors = np.diff(self.relaxed.points[self.layout.pencils.ends], axis=1)[:, 0]
+        vectors = np.diff(self.relaxed.points[self.layout.classes.ends], axis=1)[:, 0]
         object.__setattr__(self, "lengths", np.hypot(vectors[:, 0], vectors[:, 1]))
 
     def candidates(self, budget: Budget) -> Iterator[list[Point]]:
@@ -74,20 +74,22 @@ class Repair:
 
     def _by_anchors(self, tolerance: float) -> Iterator[Plan]:
         """Round the points of one graph, and take the slopes from its segments."""
-        pencils, strands = self.layout.pencils, self.skeleton.strands
+        classes, strands = self.layout.classes, self.skeleton.strands
         values = self._rounded(self.relaxed.points.ravel(), self._step(tolerance))
-        owners = [strands[strand].graphs for strand in self.skeleton.strand_of_segment[pencils.segment]]
+        owners = [strands[strand].graphs for strand in self.skeleton.strand_of_segment[classes.segment]]
         count = len(self.skeleton.document.graphs)
         for graph in range(count if count > 1 else 0):
             slopes, pinned = self._rounded_slopes(tolerance), {}
             anchors = {
-                pencil: row for row, pencil in enumerate(pencils.pencil.tolist()) if graph in owners[row]
+                slope_class: row
+                for row, slope_class in enumerate(classes.slope_class.tolist())
+                if graph in owners[row]
             }
-            rises, runs, signs = pencils.rise.tolist(), pencils.run.tolist(), pencils.sign.tolist()
-            for pencil, row in anchors.items():
+            rises, runs, signs = classes.rise.tolist(), classes.run.tolist(), classes.sign.tolist()
+            for slope_class, row in anchors.items():
                 (a, b), (c, d) = rises[row], runs[row]
                 if values[c] != values[d]:
-                    slopes[pencil] = divide(signs[row] * (values[a] - values[b]), values[d] - values[c])
+                    slopes[slope_class] = divide(signs[row] * (values[a] - values[b]), values[d] - values[c])
                     pinned.update({k: values[k] for k in (a, b, c, d)})
             yield Plan(self._with_slopes(slopes), pinned)
 
@@ -96,11 +98,11 @@ class Repair:
 
         For a primal and its dual these are Tutte's equations, which have a solution for all ratios.
         """
-        pencils = self.layout.pencils
-        single = np.bincount(pencils.pencil)[pencils.pencil] == 2
+        classes = self.layout.classes
+        single = np.bincount(classes.slope_class)[classes.slope_class] == 2
         by_slope = self._with_slopes(self._rounded_slopes(tolerance))
         equations = [row for row, replaced in zip(by_slope, single) if not replaced]
-        for (a, b), (c, d) in pencils.ends[single].reshape(-1, 2, 2).tolist():
+        for (a, b), (c, d) in classes.ends[single].reshape(-1, 2, 2).tolist():
             first, second = self.relaxed.points[[b, d]] - self.relaxed.points[[a, c]]
             turned = (first[0] * second[1] - first[1] * second[0]) / (first @ first)
             ratio = simplest_near(turned, tolerance / np.hypot(*first))
@@ -111,20 +113,20 @@ class Repair:
             yield Plan(equations)
 
     def _by_dependence(self, tolerance: float) -> Iterator[Plan]:
-        for slopes in consistent_slopes(self.layout.pencils, self.relaxed, self._rounded_slopes(tolerance)):
+        for slopes in consistent_slopes(self.layout.classes, self.relaxed, self._rounded_slopes(tolerance)):
             yield Plan(self._with_slopes(slopes))
 
     def _rounded_slopes(self, tolerance: float) -> list[Number]:
         longest = np.full(len(self.relaxed.slopes), 1e-300)
-        np.maximum.at(longest, self.layout.pencils.pencil, self.lengths)
+        np.maximum.at(longest, self.layout.classes.slope_class, self.lengths)
         return list(map(simplest_near, self.relaxed.slopes.tolist(), (tolerance / longest).tolist()))
 
     def _with_slopes(self, slopes: Sequence[Number]) -> list[Equation]:
-        pencils = self.layout.pencils
-        factors = [sign * slopes[k] for sign, k in zip(pencils.sign.tolist(), pencils.pencil.tolist())]
+        classes = self.layout.classes
+        factors = [sign * slopes[k] for sign, k in zip(classes.sign.tolist(), classes.slope_class.tolist())]
         return [
             equation([(a, -1), (b, 1), (c, -factor), (d, factor)])
-            for (a, b), (c, d), factor in zip(pencils.rise.tolist(), pencils.run.tolist(), factors)
+            for (a, b), (c, d), factor in zip(classes.rise.tolist(), classes.run.tolist(), factors)
         ]
 
     def _carry_out(self, plan: Plan, tolerance: float, budget: Budget) -> Iterator[list[Point]]:

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.reference import true_bends
 from raccert.model import Document, Edge
-from raccert.solvers.attempt import Budget
 from raccert.solvers.search.geometry import Frame, crossings
-from raccert.solvers.search.pencils import OddCycle, pencils_of
-from raccert.solvers.search.relaxation import Layout, relax
+from raccert.solvers.search.relaxation import FloatDrawing, relax
 from raccert.solvers.search.repair import Repair
 from raccert.solvers.search.skeleton import Skeleton, skeleton_of_drawing
+from raccert.solvers.search.slope_classes import OddCycle, slope_classes_of
 from raccert.solvers.snapping import obstacles
 from raccert.solvers.snapping.movement import Movement, movement_between
 from raccert.solvers.snapping.obstacles import CannotSnap
@@ -52,13 +52,15 @@ def snap_drawing(drawing: Document, max_move: float, budget: Budget) -> Snapped:
     if fans := obstacles.fans(skeleton, pairs):
         raise fans
     try:
-        layout = Layout(floats, skeleton.segments, pairs, pencils_of(floats, skeleton.segments, pairs))
+        layout = FloatDrawing(
+            floats, skeleton.segments, pairs, slope_classes_of(floats, skeleton.segments, pairs)
+        )
     except OddCycle as cycle:
         raise obstacles.odd_cycle(skeleton, cycle.segments) from None
     return _with_grid(_snap(skeleton, frame, layout, max_move, budget), drawing.grid)
 
 
-def _snap(skeleton: Skeleton, frame: Frame, layout: Layout, max_move: float, budget: Budget) -> Snapped:
+def _snap(skeleton: Skeleton, frame: Frame, layout: FloatDrawing, max_move: float, budget: Budget) -> Snapped:
     lengths = np.linalg.norm(np.diff(layout.points[layout.segments], axis=1), axis=2)
     widest = min(_OF_THE_DRAWING, max_move / 4, _OF_AN_EDGE * float(np.median(lengths)))
     failures = []

@@ -10,7 +10,7 @@ import numpy as np
 from raccert.checkers import Violation
 from raccert.errors import RaccertError
 from raccert.solvers.search.geometry import degrees_off, gaps_below
-from raccert.solvers.search.relaxation import Layout, Relaxed
+from raccert.solvers.search.relaxation import FloatDrawing, Relaxed
 from raccert.solvers.search.skeleton import Skeleton
 from raccert.solvers.snapping.movement import Movement, percent
 from raccert.solvers.snapping.naming import point_name, segment_name
@@ -55,14 +55,14 @@ def odd_cycle(skeleton: Skeleton, ring: Sequence[int]) -> CannotSnap:
     )
 
 
-def stuck(skeleton: Skeleton, layout: Layout, relaxed: Relaxed, margin: float) -> CannotSnap:
+def stuck(skeleton: Skeleton, layout: FloatDrawing, relaxed: Relaxed, margin: float) -> CannotSnap:
     summary = "found no way to right angles that keeps the crossings and keeps points off edges"
     blame = degrees_off(relaxed.points, layout.segments, layout.crossings)
     contacts = _contacts(skeleton, relaxed.points, margin, "is pressed against")
     return CannotSnap(summary, _worst_crossings(skeleton, layout, blame) + contacts)
 
 
-def too_far(skeleton: Skeleton, layout: Layout, needed: Movement, max_move: float) -> CannotSnap:
+def too_far(skeleton: Skeleton, layout: FloatDrawing, needed: Movement, max_move: float) -> CannotSnap:
     summary = (
         f"right angles would move {needed.farthest} by {percent(needed.share)} of the drawing's diagonal, "
         f"and the limit is {percent(max_move)} (--max-move raises it)"
@@ -70,13 +70,13 @@ def too_far(skeleton: Skeleton, layout: Layout, needed: Movement, max_move: floa
     return CannotSnap(summary, _worst_crossings(skeleton, layout))
 
 
-def inexact(skeleton: Skeleton, layout: Layout, margin: float) -> CannotSnap:
+def inexact(skeleton: Skeleton, layout: FloatDrawing, margin: float) -> CannotSnap:
     summary = "right angles are within reach in floating point, but no exact drawing was found there"
     contacts = _contacts(skeleton, layout.points, margin, "nearly touches")
     return CannotSnap(summary, _worst_crossings(skeleton, layout) + contacts)
 
 
-def _worst_crossings(skeleton: Skeleton, layout: Layout, blame: np.ndarray | None = None) -> list[str]:
+def _worst_crossings(skeleton: Skeleton, layout: FloatDrawing, blame: np.ndarray | None = None) -> list[str]:
     """The crossings most to blame, by default those that are furthest off, with their angles as given."""
     off = degrees_off(layout.points, layout.segments, layout.crossings)
     blame = off if blame is None else blame

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from raccert.backends.budget import Budget
 from raccert.graphs.planarity import is_planar, to_networkx
 from raccert.model import Document, Graph
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.straight.placements import refute_placements
 from raccert.solvers.straight.subgraphs import densest_first, refute_by_subgraph, straight_pairs
 

@@ -8,13 +8,14 @@ from itertools import chain
 from math import comb
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance
 from raccert.checkers.refutations.straight import Theory
 from raccert.checkers.refutations.straight.directions import Lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 from raccert.solvers.proofs import Formula, prove
 from raccert.solvers.proofs.sat import Model
 from raccert.solvers.straight.encoding import clearance_axioms, edge_axioms, point_axioms

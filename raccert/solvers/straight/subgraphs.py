@@ -8,9 +8,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.graphs.planarity import is_planar, kuratowski_subgraph
 from raccert.model import Document
-from raccert.solvers.attempt import Budget, Finding
+from raccert.solvers.attempt import Finding
 
 
 def refute_by_subgraph(problem: Document, budget: Budget) -> Finding | None:

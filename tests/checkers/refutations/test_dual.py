@@ -8,6 +8,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.refutations.dual import faces as face_rules
 from raccert.checkers.refutations.dual.angles import angle_constraints
@@ -15,7 +16,6 @@ from raccert.checkers.refutations.dual.faces import core
 from raccert.model import Edge, Graph
 from raccert.numbers import parse_number
 from raccert.reproduce.dual import fixed_zigzag, wheel_with_diamonds
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import refute
 from raccert.solvers.dual.cases import ear_order
 from raccert.solvers.dual.sums import contradiction

@@ -11,16 +11,16 @@ from gmpy2 import mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.reference import lies_on, turn
 from raccert.checkers.refutations.dual.angles import angle_constraints, case_of, with_outer
 from raccert.checkers.refutations.dual.faces import core, insertion_order, insertions, restricted, steps
 from raccert.checkers.refutations.dual.fixed import FixedPrimal
-from raccert.checkers.refutations.dual.plain import drawn_faces, plain_reason
+from raccert.checkers.refutations.dual.obstructions import drawn_faces, find_obstruction
 from raccert.checkers.sheet import Sheet
 from raccert.checkers.sweep import examine
 from raccert.constructions.dual.plane import Plane, certificate, from_rotation
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import find_drawing, refute
 from raccert.solvers.dual.cases import ear_order
 from tests.constructions.dual import graphs
@@ -37,7 +37,7 @@ def assert_meets_every_encoding(drawing):
     points, primal = drawing.points, drawing.graphs[0]
     fixed = replace(drawing.problem(), points={v: points[v] for v in primal.vertices})
     faces, neighbours = drawn_faces(fixed), core(primal)
-    assert plain_reason(fixed) is plain_reason(replace(drawing.problem(), faces=faces)) is None
+    assert find_obstruction(fixed) is find_obstruction(replace(drawing.problem(), faces=faces)) is None
     if not neighbours:
         return
 

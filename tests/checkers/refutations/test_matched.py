@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import matched as families
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.checkers.refutations import ProofError, check_refutation
 from raccert.checkers.refutations.matched.levels import LevelAxioms
@@ -27,7 +28,6 @@ from raccert.reproduce.matched import (
     small_tree_and_triangulation,
     tree_and_triangulation,
 )
-from raccert.solvers.attempt import Budget
 from raccert.solvers.matched import find_drawing, refute, refute_by_levels, refute_by_nests
 from raccert.solvers.matched.levels import edge_instances, instances, order_instances, triangles
 from raccert.solvers.matched.nests import T_STAR, TIERS

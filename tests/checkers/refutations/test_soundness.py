@@ -8,13 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations import ProofError
 from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.straight import Theory, order_types
 from raccert.checkers.refutations.straight.directions import CONSTRAINTS, check_lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.model import Document, Graph
-from raccert.solvers.attempt import Budget
 from raccert.solvers.straight import refute
 from raccert.solvers.straight.encoding import disjoint_pairs
 from raccert.solvers.straight.symmetries import symmetry_axioms

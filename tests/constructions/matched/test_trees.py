@@ -62,7 +62,7 @@ from raccert.model.certificate import dumps
 from raccert.constructions.registry import construct
 from raccert.constructions.matched import sheets
 from raccert.reproduce.matched import RESULTS, small_tree_and_triangulation
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 from raccert.solvers.matched import refute
 sheets.MOST_VERTICES_TO_NARROW = 0
 for result in RESULTS[:3]:

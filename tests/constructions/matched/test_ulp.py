@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from benchmarks import matched as families
 from raccert.constructions.matched.planar import draw_at_distinct_heights
-from raccert.constructions.matched.ulp import ulp_layout
+from raccert.constructions.matched.ulp import ulp_placer
 from raccert.errors import NotApplicable
 from raccert.model import Graph
 from tests.constructions.matched.support import (
@@ -33,13 +33,13 @@ def named(edges):
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 5, pytest.param(6, marks=pytest.mark.slow)])
 def test_every_small_member_is_drawn_in_every_vertical_order(n):
     for graph in (g for g in small_connected_graphs(n) if len(g) == n):
-        if layout := ulp_layout(graph):
+        if layout := ulp_placer(graph):
             assert all(is_plane(graph, layout(y), y) for y in orders(graph)), graph.edges
 
 
 def test_members_on_six_and_seven_vertices_are_drawn_at_random_heights():
     rng = random.Random(0)
-    members = [(g, layout) for g in small_connected_graphs(7) if (layout := ulp_layout(g))]
+    members = [(g, layout) for g in small_connected_graphs(7) if (layout := ulp_placer(g))]
     assert len(members) > 150
     for graph, layout in members:
         for _ in range(12):
@@ -51,7 +51,7 @@ def test_members_on_six_and_seven_vertices_are_drawn_at_random_heights():
 def test_every_small_graph_that_is_refused_has_heights_at_which_it_cannot_be_drawn(most):
     rng = random.Random(0)
     for graph in small_connected_graphs(most):
-        if ulp_layout(graph) is None:
+        if ulp_placer(graph) is None:
             shuffled = (dict(zip(graph, rng.sample(range(len(graph)), len(graph)))) for _ in range(20_000))
             assert any(has_odd_cycle_of_sides(graph, y) for y in shuffled), graph.edges
 
@@ -59,7 +59,7 @@ def test_every_small_graph_that_is_refused_has_heights_at_which_it_cannot_be_dra
 def test_the_papers_definition_of_a_generalised_caterpillar_admits_a_graph_that_is_not_ulp():
     graph = named([*((pole, w) for pole in "uv" for w in "abc"), ("b", "p")])
     assert has_odd_cycle_of_sides(graph, {v: row for row, v in enumerate("aubvcp")})
-    assert ulp_layout(graph) is None
+    assert ulp_placer(graph) is None
 
 
 @pytest.mark.parametrize("poles_adjacent", [False, True])
@@ -113,7 +113,7 @@ def test_larger_members_are_drawn_on_crowded_rows(member):
         edges = member(rng)
         graph = named(rng.sample(edges, len(edges)))
         y = dict(zip(graph, rng.sample(range(len(graph)), len(graph))))
-        assert is_plane(graph, ulp_layout(graph)(y), y), (edges, y)
+        assert is_plane(graph, ulp_placer(graph)(y), y), (edges, y)
 
 
 @pytest.mark.parametrize("member", MEMBERS)
@@ -124,7 +124,7 @@ def test_members_with_one_more_edge_are_refused_or_drawn(member):
         u = rng.choice(list(graph))
         near = [v for v in nx.single_source_shortest_path_length(graph, u, rng.choice([2, 3, 9])) if v != u]
         graph.add_edge(u, rng.choice([*near, "new"]))
-        layout = ulp_layout(graph)
+        layout = ulp_placer(graph)
         outcomes.add(layout is None)
         y = dict(zip(graph, rng.sample(range(len(graph)), len(graph))))
         assert layout is None or is_plane(graph, layout(y), y), (graph.edges, y)
@@ -134,7 +134,7 @@ def test_members_with_one_more_edge_are_refused_or_drawn(member):
 def test_a_spider_whose_legs_keep_overtaking_each_other():
     graph = named(families.spider(60, None))
     y = {str(v): v * (-1) ** v for v in range(60)}
-    assert is_plane(graph, ulp_layout(graph)(y), y)
+    assert is_plane(graph, ulp_placer(graph)(y), y)
 
 
 @given(st.lists(st.sampled_from(MEMBERS), min_size=1, max_size=2), st.randoms(use_true_random=True))

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise, permutations, product
 
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
-from raccert.constructions.simultaneous.layout import sgn
+from raccert.constructions.simultaneous.grid_drawing import sgn
 from raccert.model import Document, Edge, Graph
 
 

@@ -9,11 +9,11 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from raccert.backends.budget import Budget
 from raccert.census.families.graphs import connected_planar_graphs
 from raccert.checkers.refutations.dual.angles import with_outer
 from raccert.checkers.refutations.dual.faces import core, insertion_order, insertions, steps
 from raccert.reproduce.dual import wheel_with_diamonds
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import find_drawing, refute
 from raccert.solvers.dual.cases import ear_order
 from tests.constructions.dual.graphs import THETA_WITH_DIAMOND, checked, problem

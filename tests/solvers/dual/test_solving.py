@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations.dual.faces import insertion_order, insertions
 from raccert.model import Edge
 from raccert.numbers import parse_number
 from raccert.reproduce.dual import RESULTS, fixed_zigzag, wheel_with_diamonds
-from raccert.solvers.attempt import Budget
 from raccert.solvers.dual import find_drawing, refute
 from tests.constructions.dual import graphs
 from tests.constructions.dual.graphs import THETA_WITH_DIAMOND, checked, problem

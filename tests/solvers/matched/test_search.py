@@ -8,12 +8,12 @@ import pytest
 
 from benchmarks import matched as families
 from benchmarks.matched_pairs import st_orders, undrawable_pairs
+from raccert.backends.budget import Budget
 from raccert.census.families.graphs import triangulations
 from raccert.checkers import verify
 from raccert.graphs.canonical import canonical_form
 from raccert.model.certificate import loads
 from raccert.reproduce.matched import interlaced_pair, tree_and_triangulation
-from raccert.solvers.attempt import Budget
 from raccert.solvers.matched import drawings, find_drawing, refute
 from tests.constructions.matched.support import CORPORA, has_odd_cycle_of_sides, pair, small_connected_graphs
 

@@ -8,10 +8,10 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
+from raccert.backends.budget import Budget
 from raccert.checkers.refutations import ProofError
 from raccert.checkers.refutations.clauses import check_clauses
 from raccert.checkers.refutations.farkas import Constraint, check_farkas
-from raccert.solvers.attempt import Budget
 from raccert.solvers.proofs import Formula, find_multipliers, propagation, prove, sat
 from raccert.solvers.proofs.trimming import Gap, trim
 

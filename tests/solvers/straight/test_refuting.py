@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 from raccert.api.result import certify
+from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.cli import main
 from raccert.model import Document, Graph
@@ -21,7 +22,6 @@ from raccert.reproduce.straight import (
     wheel_and_matching,
     wheel_family,
 )
-from raccert.solvers.attempt import Budget
 from raccert.solvers.lifting import lift
 from raccert.solvers.straight import refute, refute_by_subgraph
 from tests.checkers.refutations.stored import FOLDER, stored

@@ -2,6 +2,6 @@
 
 from raccert.checkers.refutations.dual.angles import check_embeddings
 from raccert.checkers.refutations.dual.fixed import check_fixed_primal
-from raccert.checkers.refutations.dual.plain import check_plain
+from raccert.checkers.refutations.dual.obstructions import check_obstruction
 
-__all__ = ["check_embeddings", "check_fixed_primal", "check_plain"]
+__all__ = ["check_embeddings", "check_fixed_primal", "check_obstruction"]

@@ -13,7 +13,7 @@ from raccert.checkers.reference import cross, curves_of, dot, minus
 from raccert.checkers.refutations.claims import listed_edges
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.dual.faces import Pair, require_straight_dual, steps
-from raccert.checkers.refutations.dual.plain import drawn_faces
+from raccert.checkers.refutations.dual.obstructions import drawn_faces
 from raccert.checkers.refutations.dual.rows import Name, check_sum
 from raccert.checkers.refutations.evidence import ProofError, brief, fields, items
 from raccert.checkers.refutations.farkas import Constraint

@@ -26,7 +26,7 @@ POSITION: Final = 6
 _GMP_WINS_FROM_BITS = 256
 
 
-class Layout:
+class SortedSheet:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.curves = _curves(sheet)

@@ -25,7 +25,7 @@ from raccert.errors import InputError, InternalError
 Job: TypeAlias = Callable[[Callable[[Any], None]], Any]
 
 # The path comes as arguments, so that a worker reads nothing before it can end quietly on a closed pipe.
-_BOOT = "import sys; sys.path[:] = sys.argv[1:]; from raccert.solvers.workers import serve; serve()"
+_BOOT = "import sys; sys.path[:] = sys.argv[1:]; from raccert.backends.workers import serve; serve()"
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 

@@ -17,16 +17,16 @@ from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document, Graph
 
 
-def check_plain(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
+def check_obstruction(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     fields(refutation, "a plain refutation", "method")
     if problem.kind != "dual":
         raise ProofError(f"this method does not hold for kind {problem.kind}")
-    if reason := plain_reason(problem):
+    if reason := find_obstruction(problem):
         return Refuted(reason)
     raise ProofError("none of the plain reasons applies to this problem")
 
 
-def plain_reason(problem: Document) -> str | None:
+def find_obstruction(problem: Document) -> str | None:
     primal, faces = problem.graphs[0], problem.faces
     if pair := separated_pair(primal):
         return f"The primal must be connected, but no path joins {vertex_name(pair[0])} and {vertex_name(pair[1])}."

@@ -10,7 +10,7 @@ Routes = dict[tuple[int, int], tuple[GridPoint, ...]]  # the bends from u to v, 
 
 
 @dataclass(frozen=True)
-class Layout:
+class GridDrawing:
     """A drawing on the vertices 0..n-1. An edge without a route is straight; spare routes are ignored."""
 
     points: Sequence[GridPoint]

@@ -34,7 +34,7 @@ class Text(NamedTuple):
 
 
 @dataclass
-class Plate:
+class Overlay:
     """`styles` has a style for each role, and for each graph under the names in `graphs`."""
 
     styles: dict[str, Style]
@@ -57,37 +57,37 @@ def rounded(point: Point) -> complex:
     return complex(float(point[0]), float(point[1]))
 
 
-def plate_of(scene: Scene, labels: bool | None, spell: Callable[[str], str] = printable) -> Plate:
+def overlay_of(scene: Scene, labels: bool | None, spell: Callable[[str], str] = printable) -> Overlay:
     """`spell` gives the characters that the picture will show for a name."""
     dots = [rounded(dot.page) for dot in scene.dots]
     segments = [segment for route in scene.routes for segment in pairwise(map(rounded, route.page))]
     corners = dots + [end for _, end in segments]
     low, high = _bounds(corners)
     spacing = _spacing(dots, high - low)
-    plate = _sized(scene, spacing, sum(abs(q - p) for p, q in segments), high - low)
+    overlay = _sized(scene, spacing, sum(abs(q - p) for p, q in segments), high - low)
     if scene.has_levels:
         heights = sorted({dot.imag for dot in dots})
-        plate.below["level"] = [[complex(low.real - 8, y), complex(high.real + 8, y)] for y in heights]
-    plate.below["highlight"] = [list(map(rounded, line)) for flag in scene.flags for line in flag.lines]
+        overlay.below["level"] = [[complex(low.real - 8, y), complex(high.real + 8, y)] for y in heights]
+    overlay.below["highlight"] = [list(map(rounded, line)) for flag in scene.flags for line in flag.lines]
     pairs = list(islice(right_crossings(scene.segments, scene.classes), MOST_MARKS + 1))
     is_crowded = len(pairs) > MOST_MARKS or scene.is_too_irrational
-    plate.below["angle"] = [] if is_crowded else _angle_marks(pairs, segments)
+    overlay.below["angle"] = [] if is_crowded else _angle_marks(pairs, segments)
     caption = scene.caption + " Right angles are too many to mark." * is_crowded
-    plate.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
+    overlay.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
     if labels or (labels is None and len(dots) <= MOST_LABELS and (spacing >= 9 or len(dots) <= 30)):
         size = max(1.0, min(LABEL_SIZE, spacing / 2)) if len(dots) > 30 else LABEL_SIZE
         texts = [spell(shortened(dot.name, 24)) for dot in scene.dots]
-        centres = label_centres(list(zip(dots, texts)), segments, plate.radius, size)
-        plate.labels = [_label(*each, size) for each in zip(dots, centres, texts)]
-    reach = (plate.ring_radius if plate.rings else plate.radius) * (1 + 1j)
-    corners = [low - reach, high + reach, *(z for line in plate.below.get("level", [])[:1] for z in line)]
-    corners += [z for label in plate.labels for z in _box(label)]
+        centres = label_centres(list(zip(dots, texts)), segments, overlay.radius, size)
+        overlay.labels = [_label(*each, size) for each in zip(dots, centres, texts)]
+    reach = (overlay.ring_radius if overlay.rings else overlay.radius) * (1 + 1j)
+    corners = [low - reach, high + reach, *(z for line in overlay.below.get("level", [])[:1] for z in line)]
+    corners += [z for label in overlay.labels for z in _box(label)]
     _add_notes(
-        plate, [spell(shortened(name, 30)) for name in scene.names], caption.strip(), *_bounds(corners)
+        overlay, [spell(shortened(name, 30)) for name in scene.names], caption.strip(), *_bounds(corners)
     )
-    low, high = _bounds(corners + [z for note in plate.notes for z in _box(note)])
-    plate.low, plate.high = low - _MARGIN * (1 + 1j), high + _MARGIN * (1 + 1j)
-    return plate
+    low, high = _bounds(corners + [z for note in overlay.notes for z in _box(note)])
+    overlay.low, overlay.high = low - _MARGIN * (1 + 1j), high + _MARGIN * (1 + 1j)
+    return overlay
 
 
 def _label(dot: complex, centre: complex, text: str, size: float) -> Text:
@@ -121,7 +121,7 @@ def _spacing(dots: list[complex], extent: complex) -> float:
     return nearest[len(nearest) // 2]
 
 
-def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Plate:
+def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Overlay:
     """Lines thin out so that they cover no more than a fifth of the picture."""
     area = max(extent.real, 20) * max(extent.imag, 20)
     weight = max(0.01, min(1, area / 4 / (length or 1)))
@@ -137,7 +137,7 @@ def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Plat
         styles[name] = Style(colour, width * weight, dash)
         styles[f"{name}key"] = Style(colour, width, dash)
     radius = min(2.2, max(spacing / 4.5, 1.5 * weight))
-    return Plate(styles, graphs[: len(scene.names)], radius)
+    return Overlay(styles, graphs[: len(scene.names)], radius)
 
 
 def _angle_marks(
@@ -175,19 +175,19 @@ def _arm(segment: tuple[complex, complex], stops: list[float], distance: float) 
     return max(unit * ahead, unit * behind, key=lambda arm: (round(min(abs(arm), 9), 2), arm.real + arm.imag))
 
 
-def _add_notes(plate: Plate, names: list[str], caption: str, low: complex, high: complex) -> None:
+def _add_notes(overlay: Overlay, names: list[str], caption: str, low: complex, high: complex) -> None:
     """The legend and the caption, below the drawing."""
     width = max((high - low).real, 170)
     letter = LETTER_WIDTH * LABEL_SIZE
     x, y = 0.0, low.imag - 9
-    for role, text in zip(plate.graphs, names) if len(names) > 1 else ():
+    for role, text in zip(overlay.graphs, names) if len(names) > 1 else ():
         length = 32 + text_width(text) * LABEL_SIZE
         if x and x + length > width + 10:
             x, y = 0, y - 10
         start = complex(low.real + x, y)
-        plate.samples.append((f"{role}key", [start, start + 18]))
-        plate.notes.append(Text(start + 22, text, LABEL_SIZE, "left"))
+        overlay.samples.append((f"{role}key", [start, start + 18]))
+        overlay.notes.append(Text(start + 22, text, LABEL_SIZE, "left"))
         x += length
     lines = textwrap.wrap(printable(caption), int(width / letter), break_on_hyphens=False)
     for row, line in enumerate(lines, bool(x)):
-        plate.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, "left"))
+        overlay.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, "left"))

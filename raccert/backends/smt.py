@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from raccert.solvers.attempt import Budget
+from raccert.backends.budget import Budget
 
 _LONGEST_TIMEOUT = 2**32 - 2  # milliseconds
 

@@ -1,6 +1,6 @@
 """Right angles as equations.
 
-Segments that are linked by crossings form a pencil: all of them run along one direction or across it.
+Segments that are linked by crossings form a slope class: all of them run along one direction or across it.
 With a slope t for that direction, a segment along it has Δy − t·Δx = 0, and one across has Δx + t·Δy = 0.
 """
 
@@ -21,14 +21,14 @@ class OddCycle(Exception):
 
 
 @dataclass(frozen=True)
-class Pencils:
+class SlopeClasses:
     """One equation for each crossed segment. Point p has the coordinates numbered 2p and 2p + 1."""
 
     segment: np.ndarray
     ends: np.ndarray
-    pencil: np.ndarray
-    across: np.ndarray  # 1 for a segment across its pencil's direction, else 0
-    slopes: np.ndarray  # for each pencil, the best fit to the given points; between −1 and 1
+    slope_class: np.ndarray
+    across: np.ndarray  # 1 for a segment across its slope class's direction, else 0
+    slopes: np.ndarray  # for each slope class, the best fit to the given points; between −1 and 1
 
     @property
     def rise(self) -> np.ndarray:
@@ -46,34 +46,34 @@ class Pencils:
 
     def residuals(self, coordinates: np.ndarray, slopes: np.ndarray) -> np.ndarray:
         rise, run = np.diff(coordinates[self.rise])[:, 0], np.diff(coordinates[self.run])[:, 0]
-        return rise + self.sign * slopes[self.pencil] * run
+        return rise + self.sign * slopes[self.slope_class] * run
 
     def derivatives(self, coordinates: np.ndarray, slopes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each equation's five unknowns and its derivatives. Slopes are numbered after the coordinates."""
-        factor, ones = self.sign * slopes[self.pencil], np.ones(len(self.pencil))
+        factor, ones = self.sign * slopes[self.slope_class], np.ones(len(self.slope_class))
         by_slope = self.sign * np.diff(coordinates[self.run])[:, 0]
-        unknowns = np.column_stack([self.rise, self.run, len(coordinates) + self.pencil])
+        unknowns = np.column_stack([self.rise, self.run, len(coordinates) + self.slope_class])
         return unknowns, np.column_stack([-ones, ones, -factor, factor, by_slope])
 
 
-def pencils_of(points: np.ndarray, segments: np.ndarray, crossings: np.ndarray) -> Pencils:
+def slope_classes_of(points: np.ndarray, segments: np.ndarray, crossings: np.ndarray) -> SlopeClasses:
     """The equations that make all these crossings right angles. Raises OddCycle."""
     colours = _two_colouring(crossings)
     segment = np.array(list(colours), dtype=np.int64)
-    pencil, across = np.array(list(colours.values()), dtype=np.int64).reshape(-1, 2).T
+    slope_class, across = np.array(list(colours.values()), dtype=np.int64).reshape(-1, 2).T
     ends = segments[segment]
     vectors = points[ends[:, 1]] - points[ends[:, 0]]
     # Squaring doubles the angle: opposite vectors then agree, and perpendicular ones are opposite.
     doubled = (vectors[:, 0] + 1j * vectors[:, 1]) ** 2 * (1 - 2 * across)
-    cosine, sine = np.bincount(pencil, doubled.real), np.bincount(pencil, doubled.imag)
+    cosine, sine = np.bincount(slope_class, doubled.real), np.bincount(slope_class, doubled.imag)
     steep = cosine < 0
     turn = np.where(steep, -1, 1)
     slopes = np.tan(np.arctan2(turn * sine, turn * cosine) / 2)
-    return Pencils(segment, ends, pencil, across ^ steep[pencil], slopes)
+    return SlopeClasses(segment, ends, slope_class, across ^ steep[slope_class], slopes)
 
 
 def _two_colouring(crossings: np.ndarray) -> dict[int, tuple[int, int]]:
-    """The pencil and the side of each crossed segment, pencil by pencil."""
+    """The slope class and the side of each crossed segment, slope class by slope class."""
     neighbours = defaultdict(list)
     for s, t in crossings.tolist():
         neighbours[s].append(t)

@@ -1,0 +1,24 @@
+"""The time that a piece of work may take, and the seed for its random choices."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Budget:
+    deadline: float  # on the clock of time.monotonic
+    seed: int = 0
+
+    @classmethod
+    def of(cls, seconds: float, seed: int = 0) -> Budget:
+        return cls(time.monotonic() + seconds, seed)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    def share(self, fraction: float) -> Budget:
+        """A budget for one step, with that fraction of the time that is left."""
+        return Budget.of(self.remaining * fraction, self.seed)
