@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from raccert.api.inputs import document_from, problem_from
 from raccert.checkers import Verdict, verify
+from raccert.formats import Reading
 
 
 def check(
@@ -16,12 +18,16 @@ def check(
     all: bool = False,
     engine: str = "sweep",
     split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
 ) -> Verdict:
     """Verifies a certificate or a drawing: a path, a Document, a Result, a dict or a networkx graph.
 
     With `problem`, also that it answers that problem. With `all`, lists every violation.
     Raises InputError if the source is malformed or holds no evidence.
     """
-    document = document_from(source, kind, split)
+    document = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
     asked = None if problem is None else problem_from([problem], default_kind=kind)
     return verify(document, problem=asked, engine=engine, every=all)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from raccert.api.inputs import problem_from
@@ -11,6 +11,7 @@ from raccert.checkers import verify
 from raccert.constructions.base import Options, hints_for
 from raccert.constructions.registry import NoneApplies, construct, explain, named
 from raccert.errors import NotApplicable
+from raccert.formats import Reading
 from raccert.model import Document
 from raccert.model.memory import collector_paused
 
@@ -26,13 +27,19 @@ def draw(
     hints: Mapping[str, Any] | None = None,
     compact: bool = False,
     timeout: float = 60.0,
+    split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
 ) -> Result:
     """Draws one problem, or one or more graphs, with a construction from the literature, and checks the drawing.
 
     The answer is "unknown", with a reason, if no construction meets the limits.
     """
     limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
-    problem = problem_from(sources, kind, bends, **limits, **defaults_of(construction))
+    reading = Reading.of(split, format, view, layer, ignore_extra)
+    problem = problem_from(sources, kind, bends, reading, **limits, **defaults_of(construction))
     return draw_problem(problem, construction, hints, compact, timeout)
 
 

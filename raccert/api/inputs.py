@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from raccert.errors import InputError
-from raccert.formats import Record, read, read_records
+from raccert.formats import AS_FOUND, Reading, Record, read, read_records
 from raccert.model import Document, Edge, Graph
 from raccert.model.certificate import from_json
 from raccert.model.validation import validate
@@ -33,10 +33,13 @@ def is_path(source: object) -> bool:
     return isinstance(source, str | os.PathLike)
 
 
-def document_from(source: Any, kind: str | None = None, split: str | None = None) -> Document:
+def document_from(source: Any, kind: str | None = None, reading: Reading = AS_FOUND) -> Document:
     """One document, with its geometry."""
-    record = read(source, kind=kind, split=split) if is_path(source) else record_of(source, kind, True)
-    return require_kind(record, kind)
+    return require_kind(record_from(source, kind, reading), kind)
+
+
+def record_from(source: Any, kind: str | None = None, reading: Reading = AS_FOUND) -> Record:
+    return read(source, reading, kind=kind) if is_path(source) else record_of(source, kind, True)
 
 
 def require_kind(record: Record, kind: str | None) -> Document:
@@ -97,27 +100,31 @@ def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
 
 
 def problem_from(
-    sources: Sequence[Any], kind: str | None = None, bends: int | None = None, **limits: Any
+    sources: Sequence[Any],
+    kind: str | None = None,
+    bends: int | None = None,
+    reading: Reading = AS_FOUND,
+    **limits: Any,
 ) -> Document:
     """The one problem that the sources state: a problem, or a graph for each of its graphs."""
-    records = list(islice(problems_from(sources, Limits(kind, bends, **limits)), 2))
+    records = list(islice(problems_from(sources, Limits(kind, bends, **limits), reading), 2))
     if len(records) > 1:
         raise InputError(f"{sources[0]}: the file holds several graphs where one is expected")
     return require_kind(records[0], None)
 
 
-def problems_from(sources: Sequence[Any], limits: Limits) -> Iterator[Record]:
+def problems_from(sources: Sequence[Any], limits: Limits, reading: Reading = AS_FOUND) -> Iterator[Record]:
     """Like `problem_from`, but a single file may hold many graphs or problems."""
     if len(sources) == 1 and isinstance(sources[0], list | tuple):
         sources = sources[0]
     if not sources:
         raise InputError("expected a problem, or one or more graphs")
     if len(sources) > 1 or not is_path(sources[0]):
-        yield _combined([_one_record(source) for source in sources], limits)
+        yield _combined([_one_record(source, reading) for source in sources], limits)
         return
     # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
     kind = limits.kind or limits.default_kind
-    records = read_records(sources[0], kind=kind, geometry=False)
+    records = read_records(sources[0], reading, kind=kind, geometry=False)
     first = next(records)
     if kind in ("simultaneous", "matched") and not _is_own(first):
         yield _combined([first, *records], limits)
@@ -130,8 +137,8 @@ def problems_from(sources: Sequence[Any], limits: Limits) -> Iterator[Record]:
             yield record._replace(document=None, error=f"{sources[0]}: {line}{error}")
 
 
-def _one_record(source: Any) -> Record:
-    return read(source, geometry=False) if is_path(source) else record_of(source, None, False)
+def _one_record(source: Any, reading: Reading) -> Record:
+    return read(source, reading, geometry=False) if is_path(source) else record_of(source, None, False)
 
 
 def _is_own(record: Record) -> bool:

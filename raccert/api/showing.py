@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from itertools import pairwise
 from random import Random
 from typing import Any
 
 from raccert.api.inputs import document_from, is_path
 from raccert.checkers import Verdict, verify
+from raccert.formats import Reading
 from raccert.model import Document, Point
 from raccert.model.files import PathLike, check_writable, write_atomically
 from raccert.model.memory import collector_paused
@@ -26,6 +28,10 @@ def show(
     *,
     kind: str | None = None,
     split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
     labels: bool | None = None,
 ) -> Verdict | None:
     """Writes a picture, with violations marked, in the format that the suffix names: svg, html, tex or ipe.
@@ -34,7 +40,9 @@ def show(
     """
     check_picture_path(path)
     title = os.path.basename(source) if is_path(source) else ""
-    return write_picture(document_from(source, kind, split), path, labels, title)
+    return write_picture(
+        document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra)), path, labels, title
+    )
 
 
 def check_picture_path(path: PathLike) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from raccert.api.inputs import document_from
 from raccert.api.result import Result, certify
 from raccert.backends.budget import Budget
 from raccert.errors import InputError
+from raccert.formats import Reading
 from raccert.model import Document
 from raccert.solvers.snapping import CannotSnap, Movement, snap_drawing
 
@@ -34,6 +35,10 @@ def snap(
     *,
     kind: str | None = None,
     split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
     max_move: float = DEFAULT_MAX_MOVE,
     timeout: float = DEFAULT_TIMEOUT,
 ) -> SnapResult:
@@ -43,7 +48,7 @@ def snap(
     to be found, the answer is "unknown" and `obstacles` names the crossings and contacts in the way.
     """
     share, seconds = positive_number(max_move, "max_move") / 100, positive_number(timeout, "timeout")
-    drawing = document_from(source, kind, split)
+    drawing = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
     if not drawing.is_drawing:
         lacking = "a dual" if drawing.has_fixed_primal else "coordinates"
         raise InputError(f"there is no drawing to snap without {lacking}; `raccert solve` looks for one")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -14,6 +14,7 @@ from raccert.backends.budget import Budget
 from raccert.backends.workers import Workers
 from raccert.constructions.base import hints_for
 from raccert.errors import InternalError
+from raccert.formats import Reading
 from raccert.model import Document
 from raccert.solvers.attempt import Finding
 from raccert.solvers.driver import Progress, decide
@@ -33,6 +34,11 @@ def solve(
     seed: int = 0,
     minimise: bool = False,
     progress: bool = False,
+    split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
 ) -> Result:
     """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
 
@@ -41,7 +47,8 @@ def solve(
     `progress` shows a bar on standard error.
     """
     limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
-    problem = problem_from(sources, kind, bends, **limits)
+    reading = Reading.of(split, format, view, layer, ignore_extra)
+    problem = problem_from(sources, kind, bends, reading, **limits)
     with Workers() as workers:
         return solve_problem(problem, workers, timeout, seed, minimise, progress)
 

@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from raccert.api.inputs import document_from
+from raccert.formats import Reading
 from raccert.model import Document
 from raccert.model.certificate import dumps
 from raccert.model.files import PathLike, write_atomically
 from raccert.model.validation import validate
 
 
-def load(source: Any, *, kind: str | None = None, split: str | None = None) -> Document:
+def load(
+    source: Any,
+    *,
+    kind: str | None = None,
+    split: str | None = None,
+    format: str | None = None,
+    view: int | None = None,
+    layer: str | Iterable[str] | None = None,
+    ignore_extra: bool = False,
+) -> Document:
     """A problem, certificate, graph or drawing, from a file in any supported format, a dict or networkx."""
-    document = document_from(source, kind, split)
+    document = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
     validate(document)
     return document
 

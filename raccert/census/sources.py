@@ -10,6 +10,7 @@ from typing import NamedTuple
 from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.solving import straight_by_default
 from raccert.errors import InputError
+from raccert.formats import AS_FOUND, Reading
 from raccert.model import Document
 
 _SEVERAL_GRAPHS = ("simultaneous", "matched")
@@ -21,12 +22,12 @@ class Source(NamedTuple):
     is_repeatable: bool = True  # whether the name stands for the same stream in every run
 
 
-def file_source(path: str, limits: Limits) -> Source:
+def file_source(path: str, limits: Limits, reading: Reading = AS_FOUND) -> Source:
     if path == "-":
-        return Source("standard input", _lines(path, "standard input", limits), is_repeatable=False)
+        return Source("standard input", _lines(path, "standard input", limits, reading), is_repeatable=False)
     if not os.path.exists(path) or os.path.isdir(path):
         raise InputError(f"{path}: no such file; for a built-in family, use --family")
-    return Source(path, _lines(path, path, limits), is_repeatable=os.path.isfile(path))
+    return Source(path, _lines(path, path, limits, reading), is_repeatable=os.path.isfile(path))
 
 
 def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
@@ -44,11 +45,13 @@ def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
     return Source(f"family {name}", ((None, stated(member)) for member in members))
 
 
-def _lines(path: str, name: str, limits: Limits) -> Iterator[tuple[int | None, Document | str]]:
+def _lines(
+    path: str, name: str, limits: Limits, reading: Reading
+) -> Iterator[tuple[int | None, Document | str]]:
     # For these kinds `solve` joins all graphs of a file into one problem. Here each line stands alone.
     wanted = limits.kind if limits.kind in _SEVERAL_GRAPHS else None
     try:
-        for record in problems_from([path], limits._replace(kind=None) if wanted else limits):
+        for record in problems_from([path], limits._replace(kind=None) if wanted else limits, reading):
             if record.document is None:
                 yield record.line, record.error or "unreadable"
             elif wanted and record.document.kind != wanted:

@@ -12,7 +12,7 @@ from typing import Any
 
 from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.result import Result
-from raccert.cli.common import complain, limits_of
+from raccert.cli.common import complain, limits_of, reading_of
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
@@ -30,7 +30,7 @@ def answer_each(
 ) -> int:
     """The whole run of a command that has `add_problem_arguments`."""
     check_output(args)
-    records = problems_from(args.files, limits or limits_of(args))
+    records = problems_from(args.files, limits or limits_of(args), reading_of(args))
     try:
         first = list(islice(records, 2))
         for assumption in first[0].assumptions:

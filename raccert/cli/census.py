@@ -15,7 +15,7 @@ from raccert.census.sources import Source, family_source, file_source
 from raccert.census.store import open_store
 from raccert.census.tasks import Pool
 from raccert.cli import exits
-from raccert.cli.common import add_json_argument, complain, limits_of, seconds
+from raccert.cli.common import add_file_arguments, add_json_argument, complain, limits_of, reading_of, seconds
 from raccert.errors import InputError
 from raccert.model import KINDS
 
@@ -50,6 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_workers_argument(parser)
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     parser.add_argument("--quiet", action="store_true", help="show no progress")
+    add_file_arguments(parser)
     add_json_argument(parser)
 
 
@@ -98,7 +99,7 @@ def _sources(args: argparse.Namespace) -> list[Source]:
     limits = limits_of(args)
     if (args.family is None) != (args.vertices is None):
         raise InputError("--family and --vertices go together, as in --family cubic --vertices 12")
-    sources = [file_source(path, limits) for path in dict.fromkeys(args.files)]
+    sources = [file_source(path, limits, reading_of(args)) for path in dict.fromkeys(args.files)]
     if args.family is not None:
         sources.append(family_source(args.family, args.vertices[0], args.vertices[1], limits))
     if not sources and limits != type(limits)():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from raccert.api.inputs import problem_from, require_kind
 from raccert.checkers import verify
-from raccert.cli.common import add_json_argument, add_reading_arguments, complain
+from raccert.cli.common import add_json_argument, add_reading_arguments, complain, reading_of
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER, REJECTED
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _records(args: argparse.Namespace, file: str) -> Iterator[Record]:
-    records = read_records(file, kind=args.kind, split=args.split)
+    records = read_records(file, reading_of(args), kind=args.kind)
     try:
         while True:
             with collector_paused():

@@ -6,7 +6,7 @@ import argparse
 import sys
 
 from raccert.api.inputs import Limits
-from raccert.formats import SPLITS
+from raccert.formats import SPLITS, Reading
 from raccert.model import KINDS
 
 
@@ -34,9 +34,21 @@ def add_output_argument(parser: argparse.ArgumentParser, what: str = "the certif
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     """For commands that read a drawing."""
     parser.add_argument("--kind", choices=KINDS, help="the kind of another tool's drawing (default: rac)")
-    parser.add_argument(
-        "--split", choices=(*SPLITS, "color"), help="what tells the graphs in such a file apart"
-    )
+    add_file_arguments(parser)
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    """For every command that reads files. `reading_of` collects them."""
+    group = parser.add_argument_group("other tools' files")
+    group.add_argument("--format", metavar="NAME", help="the format of FILE (default: told by its content)")
+    group.add_argument("--split", choices=(*SPLITS, "color"), help="what tells the graphs in one file apart")
+    group.add_argument("--view", type=int, metavar="N", help="read this view of a figure alone")
+    group.add_argument("--layer", action="append", metavar="NAME", help="read this layer; may be repeated")
+    group.add_argument("--ignore-extra", action="store_true", help="leave out the strokes that are not edges")
+
+
+def reading_of(args: argparse.Namespace) -> Reading:
+    return Reading.of(args.split, args.format, args.view, args.layer, args.ignore_extra)
 
 
 def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
@@ -53,6 +65,7 @@ def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")
     parser.add_argument("--fixed-edges", action="store_true", help="draw an edge of several graphs once")
     parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")
+    add_file_arguments(parser)
     add_json_argument(parser)
 
 

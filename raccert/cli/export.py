@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from raccert.api.inputs import document_from
 from raccert.checkers.refutations import ProofError, examine_refutation
 from raccert.checkers.refutations.clauses import ClausalProof
-from raccert.cli.common import complain
+from raccert.cli.common import add_file_arguments, complain, reading_of
 from raccert.cli.exits import DONE, NO_ANSWER, REJECTED
 from raccert.errors import InputError, TooHardError
 from raccert.model.files import check_writable, write_atomically
@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="STEM",
         help="write STEM.cnf and STEM.drat; for several proofs, STEM-1.cnf and so on",
     )
+    add_file_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -34,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     if os.path.basename(stem) in ("", os.curdir, os.pardir):
         raise InputError(f"-o needs a name for the two files, as in -o {os.path.join(stem, 'proof')}")
     check_writable(f"{stem}.cnf")
-    document = document_from(args.file)
+    document = document_from(args.file, reading=reading_of(args))
     validate(document)
     if document.refutation is None:
         raise InputError(f"{args.file}: there is no refutation to export; `raccert solve` searches for one")

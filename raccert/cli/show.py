@@ -8,7 +8,7 @@ import sys
 
 from raccert.api.inputs import require_kind
 from raccert.api.showing import caption, check_picture_path, write_picture
-from raccert.cli.common import add_json_argument, add_output_argument, add_reading_arguments
+from raccert.cli.common import add_json_argument, add_output_argument, add_reading_arguments, reading_of
 from raccert.errors import InputError
 from raccert.formats import read
 from raccert.model.jsontext import to_json_text
@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(
             f"{args.output}: the picture would replace the file that it shows; choose another name"
         )
-    record = read(args.file, kind=args.kind, split=args.split)
+    record = read(args.file, reading_of(args), kind=args.kind)
     document = require_kind(record, args.kind)
     title = "" if args.file == "-" else os.path.basename(args.file)
     verdict = write_picture(document, args.output, args.labels, title)

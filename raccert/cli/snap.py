@@ -14,6 +14,7 @@ from raccert.cli.common import (
     add_output_argument,
     add_reading_arguments,
     complain,
+    reading_of,
     seconds,
 )
 from raccert.errors import InputError
@@ -44,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_output(args)
     max_move = positive_number(args.max_move, "--max-move")
-    record = read(args.file, kind=args.kind, split=args.split)
+    record = read(args.file, reading_of(args), kind=args.kind)
     for assumption in record.assumptions:
         complain(f"assumed: {assumption}")
     try:

@@ -11,22 +11,27 @@ from contextlib import closing
 
 from raccert.errors import InputError
 from raccert.formats.detect import records_of
-from raccert.formats.record import SPLITS, Record, Request
+from raccert.formats.record import AS_FOUND, SPLITS, Reading, Record, Request
 from raccert.formats.source import opened
 from raccert.model import KINDS
 
-__all__ = ["SPLITS", "Record", "read", "read_records"]
+__all__ = ["AS_FOUND", "SPLITS", "Reading", "Record", "read", "read_records"]
 
 
 def read_records(
-    path: str | os.PathLike[str], *, kind: str | None = None, split: str | None = None, geometry: bool = True
+    path: str | os.PathLike[str],
+    reading: Reading = AS_FOUND,
+    *,
+    kind: str | None = None,
+    split: str | None = None,
+    geometry: bool = True,
 ) -> Generator[Record, None, None]:
     """Every document in the file, or in standard input for "-". There is at least one.
 
     A bad entry in a file of many gives a Record with `error`; any other fault raises InputError.
     With `geometry` false, other tools' coordinates are left unread, and their files give problems.
     """
-    request = _request(kind, split, geometry)
+    request = _request(kind, reading._replace(split=Reading.of(split).split or reading.split), geometry)
     name = _display_name(path)
     empty = True
     try:
@@ -41,10 +46,15 @@ def read_records(
 
 
 def read(
-    path: str | os.PathLike[str], *, kind: str | None = None, split: str | None = None, geometry: bool = True
+    path: str | os.PathLike[str],
+    reading: Reading = AS_FOUND,
+    *,
+    kind: str | None = None,
+    split: str | None = None,
+    geometry: bool = True,
 ) -> Record:
     """The one document in the file."""
-    with closing(read_records(path, kind=kind, split=split, geometry=geometry)) as records:
+    with closing(read_records(path, reading, kind=kind, split=split, geometry=geometry)) as records:
         first = next(records)
         if first.error is not None:
             raise InputError(first.error)
@@ -62,12 +72,10 @@ def _display_name(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def _request(kind: str | None, split: str | None, geometry: bool) -> Request:
-    split = "colour" if split == "color" else split
+def _request(kind: str | None, reading: Reading, geometry: bool) -> Request:
+    split = reading.split
     if kind is not None and kind not in KINDS:
         raise InputError(f"unknown kind {kind!r}; expected one of {', '.join(KINDS)}")
-    if split is not None and split not in SPLITS:
-        raise InputError(f"cannot split by {split!r}; expected colour or layer")
     if split is not None and kind in ("planar", "rac"):
         raise InputError(f"kind {kind} has one graph; to split by {split}, use simultaneous, dual or matched")
-    return Request(kind or ("simultaneous" if split else "rac"), split, geometry)
+    return Request(kind or ("simultaneous" if split else "rac"), geometry=geometry, **reading._asdict())

@@ -24,6 +24,16 @@ _FORMATS = (
     "raccert JSON, GEG, contest JSON or text, GraphML, GML, DOT, Ipe, graph6, sparse6, planar_code "
     "or an edge list"
 )
+_READERS = {
+    "raccert": "json_files",
+    "graphml": "xml_files",
+    "ipe": "xml_files",
+    "svg": "xml_files",
+    "gml": "gml",
+    "dot": "dot",
+    "graph6": "graph6",
+    "edge-list": "edge_list",
+}
 # Patterns are compiled on first use: a certificate needs only the first.
 _JSON_OBJECT = r'\s*\{\s*"'
 _COMMENTS = r"(?s)(?:\s+|(?:#|//|%)[^\n]*|/\*.*?(?:\*/|\Z))*+"
@@ -36,11 +46,17 @@ _OPENINGS = (
 
 
 def records_of(source: Source, request: Request) -> Iterator[Record]:
-    reader = import_module(f"raccert.formats.{_reader(source)}")
+    reader = import_module(f"raccert.formats.{_named(request.format) if request.format else _reader(source)}")
     with collector_paused():
         records = iter(reader.records(source, request))
         first = list(islice(records, 1))  # in most formats, that is the whole file
     return chain(first, records)
+
+
+def _named(name: str) -> str:
+    if name not in _READERS:
+        raise InputError(f"unknown format {name!r}; expected one of {', '.join(_READERS)}")
+    return _READERS[name]
 
 
 def _reader(source: Source) -> str:
