@@ -54,11 +54,13 @@ def _verify(document: Document, problem: Document | None, engine: str, every: bo
 
 
 def _check_refutation(document: Document) -> Verdict:
-    from raccert.checkers.refutations import ProofError, check_refutation
+    from raccert.checkers.refutations import ProofError, examine_refutation
 
     claim = describe_claim(document)
     try:
-        explanation = check_refutation(document)
+        refuted = examine_refutation(document)
     except ProofError as error:
         return Verdict("rejected", claim, violations=(Violation("refutation", str(error)),))
-    return Verdict("verified", claim, answer="not_drawable", explanation=explanation)
+    return Verdict(
+        "verified", claim, answer="not_drawable", explanation=refuted.reason, trusts=refuted.trusts
+    )

@@ -36,6 +36,7 @@ class Verdict:
     bends: tuple[int, ...] | None = None  # measured: the most on one edge, for each graph
     grid: tuple[int, int] | None = None  # measured, where all points are integer
     explanation: str | None = None  # why there is no drawing, or why the check is inconclusive
+    trusts: tuple[str, ...] = ()  # the published theorems that a refutation cites and does not prove
 
     @property
     def verified(self) -> bool:

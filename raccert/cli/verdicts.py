@@ -20,6 +20,7 @@ def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
         "bends": verdict.bends,
         "grid": verdict.grid and _detail(verdict.grid),
         "explanation": verdict.explanation,
+        "trusts": list(verdict.trusts),
     }
     present = {key: value for key, value in fields.items() if value is not None}
     return {**present, "min_angle": verdict.min_angle} if every else present
@@ -61,6 +62,7 @@ def verdict_lines(verdict: Verdict) -> list[str]:
         lines.append(f"  {violation.rule}{graph}: {violation.message}")
     if verdict.explanation:
         lines.append(f"  {verdict.explanation}")
+    lines += [f"  trusts: {theorem}" for theorem in verdict.trusts]
     if verdict.crossings is not None:
         measured = [f"{verdict.crossings} crossing{'s' * (verdict.crossings != 1)}"]
         if verdict.min_angle is not None:

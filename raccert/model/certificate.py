@@ -7,6 +7,7 @@ from typing import Any
 
 from raccert.errors import InputError
 from raccert.model import Document, Edge, Graph, Number, Point
+from raccert.model.conditions import CONDITIONS
 from raccert.model.jsontext import check_free_form, parse_json, to_json_text
 from raccert.model.validation import validate
 from raccert.numbers import Allowance, abridge, describe_value, exact, format_coordinate, format_number
@@ -15,8 +16,8 @@ __all__ = ["dumps", "from_json", "loads", "number_to_json", "parse_json", "to_js
 
 VERSION = 1
 _FLAGS = {"right_angles": True, "fixed_edges": False, "outer_vertex": False}
-_KEYS = ("raccert", "kind", "graphs", "points", "grid", *_FLAGS, "faces", "refutation", "meta")
-_GRAPH_KEYS = ("edges", "vertices", "name", "max_bends", "points")
+_KEYS = ("raccert", "kind", "graphs", "points", "grid", *_FLAGS, "faces", *CONDITIONS, "refutation", "meta")
+_GRAPH_KEYS = ("edges", "vertices", "name", "max_bends", "max_bent_edges", "points")
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an integer", bool: "true or false"}
 _LISTS = (list, tuple)  # a dict made in Python often has tuples
 _SAFE_INTEGER = 2**53  # larger ones are written as strings, which no JSON reader rounds
@@ -43,6 +44,7 @@ def from_json(value: Any) -> Document:
         fields["faces"] = tuple(
             _face(f, f"faces[{i}]") for i, f in enumerate(_typed(top["faces"], list, "faces"))
         )
+    fields.update(conditions_from_json(top, allowance))
     if "refutation" in top:
         fields["refutation"] = _typed(top["refutation"], dict, "refutation")
     for key in ("refutation", "meta"):
@@ -55,6 +57,43 @@ def from_json(value: Any) -> Document:
     )
     validate(document)
     return document
+
+
+def conditions_from_json(top: Mapping[str, Any], allowance: Allowance) -> dict[str, Any]:
+    """The conditions among the keys of a document, as its fields."""
+    fields: dict[str, Any] = {}
+    if "pins" in top:
+        fields["pins"] = _points(top["pins"], "pins", allowance)
+    if "rotation" in top:
+        orders = _typed(top["rotation"], dict, "rotation")
+        centres = _names(list(orders), "rotation")
+        if len(set(centres)) < len(centres):
+            raise InputError("rotation: a vertex has two rotations")
+        fields["rotation"] = {
+            v: _names(order, f"rotation[{describe_value(v)}]") for v, order in zip(centres, orders.values())
+        }
+    if "hull" in top:
+        fields["hull"] = _names(top["hull"], "hull")
+    if "max_crossings" in top:
+        fields["max_crossings"] = _typed(top["max_crossings"], int, "max_crossings")
+    for key, read in ("uncrossed", _pair), ("must_cross", _edge_pair), ("may_cross", _edge_pair):
+        if key in top:
+            fields[key] = tuple(
+                read(item, f"{key}[{i}]") for i, item in enumerate(_typed(top[key], list, key))
+            )
+    return fields
+
+
+def _pair(value: Any, place: str) -> tuple[str, ...]:
+    if type(value) not in _LISTS or len(value) != 2:
+        raise InputError(f"{place}: expected an edge [u, v], found {describe_value(value)}")
+    return _names(value, place)
+
+
+def _edge_pair(value: Any, place: str) -> tuple[tuple[str, ...], ...]:
+    if type(value) not in _LISTS or len(value) != 2 or type(value[0]) not in _LISTS:
+        raise InputError(f"{place}: expected two edges [[u, v], [x, y]], found {describe_value(value)}")
+    return tuple(_pair(edge, place) for edge in value)
 
 
 def _typed(value: Any, wanted: type, place: str) -> Any:
@@ -95,6 +134,9 @@ def _graph(value: Any, place: str, allowance: Allowance) -> Graph:
         _typed(value["name"], str, f"{place}.name") if "name" in value else None,
         _typed(value["max_bends"], int, f"{place}.max_bends") if "max_bends" in value else None,
         _points(value["points"], f"{place}.points", allowance) if "points" in value else None,
+        _typed(value["max_bent_edges"], int, f"{place}.max_bent_edges")
+        if "max_bent_edges" in value
+        else None,
     )
 
 
@@ -155,11 +197,25 @@ def _graph_to_json(graph: Graph) -> dict[str, Any]:
     fields = {
         "name": graph.name,
         "max_bends": graph.max_bends,
+        "max_bent_edges": graph.max_bent_edges,
         "vertices": [v for v in graph.vertices if v not in ends] or None,
         "edges": [[u, v, *map(point_to_json, bends)] for u, v, bends in graph.edges],
         "points": None if graph.points is None else _points_to_json(graph.points),
     }
     return {key: value for key, value in fields.items() if value is not None}
+
+
+def _as_lists(value: Any) -> Any:
+    return list(map(_as_lists, value)) if type(value) in _LISTS else value
+
+
+def _conditions_to_json(document: Document) -> dict[str, Any]:
+    fields = {key: _as_lists(getattr(document, key)) for key in CONDITIONS}
+    if document.pins is not None:
+        fields["pins"] = _points_to_json(document.pins)
+    if document.rotation is not None:
+        fields["rotation"] = {v: list(order) for v, order in document.rotation.items()}
+    return fields
 
 
 def to_json(document: Document) -> dict[str, Any]:
@@ -171,6 +227,7 @@ def to_json(document: Document) -> dict[str, Any]:
         "meta": document.meta,
         "graphs": [_graph_to_json(graph) for graph in document.graphs],
         "faces": None if document.faces is None else [list(face) for face in document.faces],
+        **_conditions_to_json(document),
         "points": None if document.points is None else _points_to_json(document.points),
         "refutation": document.refutation,
     }

@@ -6,11 +6,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from raccert.numbers import Point
 
 KINDS = ("planar", "rac", "simultaneous", "matched", "dual")
+
+Pair: TypeAlias = tuple[str, str]  # an edge by its ends
+EdgePair: TypeAlias = tuple[Pair, Pair]
 
 
 class Edge(NamedTuple):
@@ -30,6 +33,7 @@ class Graph:
     name: str | None = None
     max_bends: int | None = None
     points: Mapping[str, Point] | None = None  # only in kind matched, where each graph has its own sheet
+    max_bent_edges: int | None = None
 
     def __post_init__(self) -> None:
         names = dict.fromkeys(chain(chain.from_iterable(map(itemgetter(0, 1), self.edges)), self.vertices))
@@ -60,6 +64,13 @@ class Document:
     faces: tuple[tuple[str, ...], ...] | None = None
     refutation: Mapping[str, Any] | None = None
     meta: Any = None
+    pins: Mapping[str, Point] | None = None
+    rotation: Mapping[str, tuple[str, ...]] | None = None
+    hull: tuple[str, ...] | None = None
+    max_crossings: int | None = None
+    uncrossed: tuple[Pair, ...] | None = None
+    must_cross: tuple[EdgePair, ...] | None = None
+    may_cross: tuple[EdgePair, ...] | None = None  # empty allows no crossing but those of must_cross
 
     @property
     def vertices(self) -> tuple[str, ...]:
@@ -84,6 +95,12 @@ class Document:
 
     def bend_limit(self, index: int) -> int | None:
         """The most bends that an edge of the graph at `index` may have; None for no limit."""
+        if self.kind != "dual" and self.graphs[index].max_bent_edges == 0:
+            return 0
+        return self.stated_bend_limit(index)
+
+    def stated_bend_limit(self, index: int) -> int | None:
+        """The same, whatever max_bent_edges says."""
         if self.kind == "matched":
             return 0
         binding = (0, index) if self.kind == "dual" else (index,)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from itertools import chain
 from operator import eq, itemgetter
 
 from raccert.errors import InputError
 from raccert.model import KINDS, Document, Graph, Point
+from raccert.model.conditions import CONDITIONS, PLACING, pair
 from raccert.numbers import RATIONAL_TYPES, describe_value, is_algebraic
 
 
@@ -23,6 +25,7 @@ def validate(document: Document) -> None:
         _check_points(document.points, [graph.vertices for graph in document.graphs], "points")
     if document.kind == "dual":
         _check_dual(document)
+    _check_conditions(document)
     if document.refutation is not None and document.is_drawing:
         raise InputError("refutation: a certificate has either points or a refutation, not both")
 
@@ -56,10 +59,15 @@ def _check_graph_count(document: Document) -> None:
         raise InputError(f"graphs: kind {document.kind} has {wanted}, but there are {count}")
 
 
+def _check_limit(limit: int | None, place: str) -> None:
+    if limit is not None and (type(limit) is not int or limit < 0):
+        raise InputError(f"{place}: expected an integer from 0 up, found {describe_value(limit)}")
+
+
 def _check_graph(document: Document, graph: Graph, place: str) -> None:
     limit = graph.max_bends
-    if limit is not None and (type(limit) is not int or limit < 0):
-        raise InputError(f"{place}.max_bends: expected an integer from 0 up, found {describe_value(limit)}")
+    _check_limit(limit, f"{place}.max_bends")
+    _check_limit(graph.max_bent_edges, f"{place}.max_bent_edges")
     if document.kind == "matched" and limit:
         raise InputError(f"{place}.max_bends: kind matched is always straight, so only 0 is allowed")
     if document.kind != "matched" and graph.points is not None:
@@ -126,3 +134,45 @@ def _check_dual(document: Document) -> None:
     for index, face in enumerate(document.faces or ()):
         if stray := set(face) - primal:
             raise InputError(f"faces[{index}]: {describe_value(min(stray))} is not a vertex of the primal")
+
+
+def _check_conditions(document: Document) -> None:
+    given = [key for key in CONDITIONS if getattr(document, key) is not None]
+    for key in given:
+        kinds = ("planar", "rac", "simultaneous") if key in PLACING else ("rac", "simultaneous")
+        if document.kind not in kinds:
+            raise InputError(f"{key}: this condition is for kinds {', '.join(kinds)}, not {document.kind}")
+    _check_limit(document.max_crossings, "max_crossings")
+    if document.pins or document.rotation or document.hull:
+        vertices = set(document.vertices)
+        for key in PLACING:
+            for name in getattr(document, key) or ():
+                if name not in vertices:
+                    raise InputError(f"{key}: {describe_value(name)} is not a vertex")
+        _check_coordinates((document.pins or {}).values(), "pins")
+    if document.rotation or document.uncrossed or document.must_cross or document.may_cross:
+        _check_named_edges(document)
+
+
+def _check_named_edges(document: Document) -> None:
+    listings = Counter(pair(u, v) for graph in document.graphs for u, v, _ in graph.edges)
+
+    def require(edge: tuple[str, ...], place: str) -> None:
+        if len(edge) != 2 or not set(map(type, edge)) <= {str} or pair(*edge) not in listings:
+            raise InputError(f"{place}: there is no edge {' - '.join(map(describe_value, edge))}")
+
+    for vertex, order in (document.rotation or {}).items():
+        place = f"rotation[{describe_value(vertex)}]"
+        for neighbour, count in Counter(order).items():
+            require((vertex, neighbour), place)
+            if count > 1:
+                raise InputError(f"{place}: the neighbour {describe_value(neighbour)} is listed twice")
+    for index, edge in enumerate(document.uncrossed or ()):
+        require(edge, f"uncrossed[{index}]")
+    for key in ("must_cross", "may_cross"):
+        for index, (one, other) in enumerate(getattr(document, key) or ()):
+            require(one, f"{key}[{index}]")
+            require(other, f"{key}[{index}]")
+            # An edge that is listed twice may be drawn in two ways, and those can cross.
+            if pair(*one) == pair(*other) and listings[pair(*one)] == 1:
+                raise InputError(f"{key}[{index}]: the same edge twice; a pair is two different edges")

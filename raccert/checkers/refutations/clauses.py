@@ -34,6 +34,9 @@ class Refuted:
 
     reason: str
     proofs: tuple[ClausalProof, ...] = ()
+    trusts: tuple[
+        str, ...
+    ] = ()  # the published theorems that the method cites and docs/proofs does not prove
 
 
 def negated(literal: Literal) -> Literal:

@@ -13,6 +13,11 @@ from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, fields, vertex_names
 from raccert.model import Document
 
+THEOREM = (
+    "Didimo, Eades and Liotta, Drawing graphs with right angle crossings (2009): "
+    "a straight-line RAC drawing on n >= 4 vertices has at most 4n - 10 edges"
+)
+
 
 def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     _, chosen = fields(refutation, "a refutation by counting", "method", "vertices")
@@ -27,5 +32,6 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
         raise ProofError(f"{m} straight edges on {n} vertices are within the bound of {4 * n - 10}")
     return Refuted(
         f"The {n} vertices {listed(names)} are joined by {m} straight edges, but a straight-line drawing "
-        f"with right-angle crossings has at most 4n - 10 = {4 * n - 10} (Didimo, Eades and Liotta)."
+        f"with right-angle crossings has at most 4n - 10 = {4 * n - 10} (Didimo, Eades and Liotta).",
+        trusts=(THEOREM,),
     )
