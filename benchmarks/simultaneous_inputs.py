@@ -81,6 +81,9 @@ def stacked_triangulation(n: int, random: Random) -> Pairs:
 CLASSES: dict[str, tuple[Callable[[int, Random], Pairs], ...]] = {
     "path-matching": (path, matching),
     "cycle-matching": (cycle, matching),
+    "two-paths-any-angle": (path, path),
+    "two-cycles-any-angle": (cycle, cycle),
+    "two-caterpillars-any-angle": (caterpillar, caterpillar),
     "tree-matching": (tree, matching),
     "two-paths": (path, path),
     "two-cycles": (cycle, cycle),
@@ -109,4 +112,4 @@ def random_problem(
             random.shuffle(pairs)
         graphs.append(Graph.of(pairs, names))
         orders.append(list(map(str, names)))
-    return Document("simultaneous", tuple(graphs)), orders
+    return Document("simultaneous", tuple(graphs), right_angles=not name.endswith("-any-angle")), orders

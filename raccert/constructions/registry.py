@@ -73,7 +73,7 @@ def explain(problem: Document, options: Options, refusal: NoneApplies) -> str:
         label = "the graph" if len(problem.graphs) == 1 else f"graph {graph.name or index + 1}"
         lines.append(f"{label}: {describe(graph)}")
     ordered = _by_bends(problem.kind)
-    tried = [c for c in ordered if c.name in refusal.reasons]
+    tried = [c for c in ordered if c.name in refusal.reasons and not _is_far_off(c, problem, options)]
     lines += [f"{c.name} takes {c.takes}, but {refusal.reasons[c.name]}" for c in tried[-3:]]
     untried = [c for c in ordered if c.name not in refusal.reasons]
     for construction in untried:
@@ -88,6 +88,17 @@ def explain(problem: Document, options: Options, refusal: NoneApplies) -> str:
             lines.append(f"{construction.name} takes {construction.takes}, but {needs}")
             break
     return "\n  ".join(lines)
+
+
+def _is_far_off(construction: Construction, problem: Document, options: Options) -> bool:
+    """Whether it lacks the right angles that the problem asks for, and would not apply without them either."""
+    if construction.right_angles or not problem.right_angles:
+        return False
+    try:
+        construction.build(problem, options)
+    except NotApplicable:
+        return True
+    return False
 
 
 def _by_bends(kind: str) -> list[Construction]:

@@ -45,7 +45,8 @@ GOLDNER_HARARY = [
 
 def _result(slug: str, source: str, method: str, statement: str, stated: str, **graphs: Pairs) -> PaperResult:
     def problem() -> Document:
-        return Document("simultaneous", tuple(Graph.of(edges, name=name) for name, edges in graphs.items()))
+        named = tuple(Graph.of(edges, name=name) for name, edges in graphs.items())
+        return Document("simultaneous", named, right_angles=not method.endswith("-any-angle"))
 
     return PaperResult(slug, source, statement, problem, method, stated)
 
@@ -178,5 +179,32 @@ RESULTS: tuple[PaperResult, ...] = (
         "6 + 6 bends; (14n-26)^2 = 142 x 142",
         first=GOLDNER_HARARY,
         second=shuffled(GOLDNER_HARARY),
+    ),
+    _result(
+        "two-paths-any-angle",
+        "Brass et al., with our own coordinates and bound",
+        "two-paths-any-angle",
+        "Two paths need no bend if crossings may have any angle.",
+        "0 bends; n^2 = 12 x 12",
+        first=path(VERTICES),
+        second=path(SHUFFLED),
+    ),
+    _result(
+        "two-cycles-any-angle",
+        "Brass et al., with our own coordinates and bound",
+        "two-cycles-any-angle",
+        "Two cycles need no bend if crossings may have any angle.",
+        "0 bends; (4n-3)^2 = 45 x 45",
+        first=cycle(VERTICES),
+        second=cycle(SHUFFLED),
+    ),
+    _result(
+        "two-caterpillars-any-angle",
+        "Brass et al., with our own coordinates and bound",
+        "two-caterpillars-any-angle",
+        "Two caterpillars need no bend if crossings may have any angle.",
+        "0 bends; n x 2n^2 = 12 x 288",
+        first=CATERPILLAR,
+        second=shuffled(CATERPILLAR),
     ),
 )

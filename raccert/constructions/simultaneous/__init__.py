@@ -2,6 +2,7 @@
 
 from raccert.constructions.base import Construction
 from raccert.constructions.simultaneous import (
+    any_angle,
     caterpillar_cycle,
     cycle_matching,
     four_matchings,
@@ -20,6 +21,7 @@ from raccert.constructions.simultaneous import (
 CONSTRUCTIONS: tuple[Construction, ...] = (
     path_matching.CONSTRUCTION,
     cycle_matching.CONSTRUCTION,
+    *any_angle.CONSTRUCTIONS,
     tree_matching.CONSTRUCTION,
     two_paths.CONSTRUCTION,
     two_cycles.CONSTRUCTION,

@@ -26,6 +26,10 @@ def in_cycle(g):
     return in_path(g) or (degree(g) == 2 and len(nx.cycle_basis(g)[0]) == g.size())
 
 
+def in_spanning_cycle(g):
+    return in_path(g) or (in_cycle(g) and g.size() == len(g))
+
+
 def in_caterpillar(g):
     return is_forest(g) and in_path(g.subgraph(v for v in g if g.degree(v) > 1))
 
@@ -58,6 +62,9 @@ def is_outerplanar(g):
 CLASSES = {
     "path-matching": (in_path, is_matching),
     "cycle-matching": (in_cycle, is_matching),
+    "two-paths-any-angle": (in_path, in_path),
+    "two-cycles-any-angle": (in_spanning_cycle, in_spanning_cycle),
+    "two-caterpillars-any-angle": (in_caterpillar, in_caterpillar),
     "tree-matching": (is_forest, is_matching),
     "two-paths": (in_path, in_path),
     "two-cycles": (in_cycle, in_cycle),

@@ -1,5 +1,6 @@
 """Each construction, through the checker, with the bounds of its theorem."""
 
+from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -19,6 +20,9 @@ from tests.constructions.simultaneous.small_graphs import CLASSES, labelled, sha
 THEOREMS = {
     "path-matching": ((0, 0), lambda n: (n, (n + 1) // 2), True, 6, 7),
     "cycle-matching": ((0, 0), lambda n: (3 * n // 2, 3 * n // 2), True, 6, 7),
+    "two-paths-any-angle": ((0, 0), lambda n: (n, n), True, 4, 6),
+    "two-cycles-any-angle": ((0, 0), lambda n: (4 * n - 3, 4 * n - 3), True, 4, 6),
+    "two-caterpillars-any-angle": ((0, 0), lambda n: (n, 2 * n * n), True, 4, 6),
     "tree-matching": ((1, 0), lambda n: (n, n if n % 2 else n - 1), True, 6, 7),
     "two-paths": ((1, 1), lambda n: (2 * n, 2 * n), True, 4, 6),
     "two-cycles": ((1, 1), lambda n: (2 * n, 2 * n), True, 4, 6),
@@ -38,6 +42,7 @@ def problem_of(*edge_lists, vertices=()):
 
 def drawn(name, problem, hints=None):
     bends, grid, fixed_edges, _, _ = THEOREMS[name]
+    problem = replace(problem, right_angles=not name.endswith("-any-angle"))
     _, drawing = construct(problem, Options(hints or {}), name)
     verdict = verify(drawing, problem=problem)
     assert verdict.verified, ([graph.pairs() for graph in problem.graphs], verdict.violations[0].message)
