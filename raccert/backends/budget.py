@@ -5,6 +5,13 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
+from raccert.errors import TooHardError
+
+
+class OutOfTime(TooHardError):
+    def __init__(self, message: str = "time ran out") -> None:
+        super().__init__(message)
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -22,3 +29,8 @@ class Budget:
     def share(self, fraction: float) -> Budget:
         """A budget for one step, with that fraction of the time that is left."""
         return Budget.of(self.remaining * fraction, self.seed)
+
+    def check(self) -> None:
+        """Raises OutOfTime once the deadline has passed."""
+        if time.monotonic() >= self.deadline:
+            raise OutOfTime

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from raccert.backends.linear import minimise
 from raccert.constructions.matched.levels import Columns, Heights, Side, respects
 
 # Rounding moves a vertex by at most 1 against an edge, so a gap just above 1 survives it.
@@ -14,7 +15,6 @@ def straighten(sides: list[Side], y: Heights, limit: int = WIDEST) -> Columns | 
     """Integer columns that respect the sides, or None if none were found up to the width `limit`."""
     if not sides:
         return dict.fromkeys(y, 0)
-    from scipy.optimize import linprog
     from scipy.sparse import coo_array
 
     index = {v: i for i, v in enumerate(y)}
@@ -27,15 +27,9 @@ def straighten(sides: list[Side], y: Heights, limit: int = WIDEST) -> Columns | 
     for i in range(n):
         entries += [(len(sides) + i, i, 1), (len(sides) + i, n, -1)]
     rows, columns, values = zip(*entries)
-    answer = linprog(
-        [0] * n + [1],
-        A_ub=coo_array((values, (rows, columns)), dtype=float),
-        b_ub=[-GAP] * len(sides) + [0] * n,
-        bounds=(0, min(limit, WIDEST)),
-        method="highs-ds",
-        options={"maxiter": 1000 + 20 * n},
-    )
-    if not answer.success:
+    at_most = coo_array((values, (rows, columns)), dtype=float), [-GAP] * len(sides) + [0] * n
+    best = minimise([0] * n + [1], at_most, bounds=(0, min(limit, WIDEST)), maxiter=1000 + 20 * n)
+    if best is None:
         return None
-    x = {v: round(float(answer.x[i])) for v, i in index.items()}
+    x = {v: round(float(best[i])) for v, i in index.items()}
     return x if respects(sides, x, y) else None

@@ -9,8 +9,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from raccert.backends.budget import Budget
-from raccert.backends.smt import check_within
+from raccert.backends.budget import Budget, OutOfTime
+from raccert.backends.linear import solve_exactly
 from raccert.checkers.reference import dot, minus
 from raccert.checkers.refutations.dual.faces import Pair
 from raccert.checkers.refutations.dual.fixed import FixedPrimal
@@ -72,8 +72,7 @@ def _choices(primal: FixedPrimal, seen: Iterable[Pair], budget: Budget) -> Choic
         sides.setdefault(f, []).append(dart)
     choices: Choices = {}
     for dart in seen:
-        if not budget.remaining:
-            raise TooHardError("time ran out")
+        budget.check()
         for other in sides[primal.left[dart]]:
             if ways := primal.ways_past(*dart, *other):
                 choices["past", *dart, *other] = ways
@@ -91,7 +90,7 @@ def _search(given: Mapping[Name, Constraint], choices: Choices, budget: Budget) 
     """A solution, or the steps that refute every branch."""
     rows, splits = dict(given), []
     while True:
-        values = _solve(rows.values(), budget)
+        values = solve_exactly(rows.values(), budget)
         if values is not None:
             for name, ways in choices.items():
                 if not any(_clearance(way, values) > 0 for way in ways):
@@ -102,7 +101,7 @@ def _search(given: Mapping[Name, Constraint], choices: Choices, budget: Budget) 
         else:
             multipliers = contradiction(rows, budget)
             if multipliers is None:
-                raise TooHardError("time ran out")
+                raise OutOfTime
             steps: Steps = [{"multipliers": multipliers}]
             while splits:
                 split = splits[-1]
@@ -138,37 +137,8 @@ def _centred(rows: list[Constraint], values: Values, points: Iterable[Point], bu
             for row in rows
         ]
         try:
-            if (better := _solve(tightened, budget)) is not None:
+            if (better := solve_exactly(tightened, budget)) is not None:
                 return better
         except TooHardError:
             break
     return values
-
-
-def _solve(rows: Iterable[Constraint], budget: Budget) -> Values | None:
-    """Z3 is handed text, which is much quicker than building its terms in Python."""
-    import z3
-
-    names: dict[tuple[int, int], str] = {}
-    assertions = []
-    for row in rows:
-        terms = " ".join(
-            f"(* {_numeral(c)} {names.setdefault(key, f'x{len(names)}')})"
-            for key, c in row.coefficients.items()
-        )
-        assertions.append(f"(assert ({row.relation} (+ {terms}) {_numeral(row.bound)}))")
-    solver = z3.SimpleSolver()
-    solver.from_string("".join([*(f"(declare-const {name} Real)" for name in names.values()), *assertions]))
-    status = check_within(solver, budget)
-    if status == "unknown":
-        raise TooHardError("time ran out")
-    if status == "unsat":
-        return None
-    model = solver.model()
-    found = {variable.name(): mpq(model[variable].as_string()) for variable in model.decls()}
-    return {key: found.get(name, 0) for key, name in names.items()}
-
-
-def _numeral(value: Number) -> str:
-    size = f"(/ {abs(mpq(value).numerator)}.0 {mpq(value).denominator}.0)"
-    return f"(- {size})" if value < 0 else size

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from raccert.backends.budget import Budget
+from raccert.backends.linear import find_multipliers
 from raccert.checkers.refutations.dual.rows import Name
 from raccert.checkers.refutations.farkas import Constraint
 from raccert.numbers import format_number
-from raccert.solvers.proofs import find_multipliers
 
 
 def contradiction(rows: Mapping[Name, Constraint], budget: Budget) -> list[list[Any]] | None:

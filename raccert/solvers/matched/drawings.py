@@ -12,10 +12,8 @@ from dataclasses import replace
 from functools import cmp_to_key
 from itertools import combinations
 
-from gmpy2 import mpq
-
-from raccert.backends.budget import Budget
-from raccert.backends.smt import check_within
+from raccert.backends.budget import Budget, OutOfTime
+from raccert.backends.linear import Row, solve_exactly
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.matched.levels import LevelAxioms, Pair, below, left
 from raccert.constructions.matched.levels import (
@@ -23,7 +21,6 @@ from raccert.constructions.matched.levels import (
     Heights,
     Side,
     neighbouring_sides,
-    offset,
     on_coarse_grid,
     width,
 )
@@ -128,16 +125,17 @@ def _columns(sides: list[Side], rows: Heights, columns: int | None, budget: Budg
     x = straighten(sides, rows)
     if x is not None and (columns is None or width(x) < columns):
         return x
-    import z3
-
-    context = z3.Context()
-    solver = z3.Solver(ctx=context)
-    unknown = {v: (z3.Real if columns is None else z3.Int)(f"x{row}", context) for v, row in rows.items()}
-    solver.add([sign * offset(v, low, high, unknown, rows) >= 1 for v, low, high, sign in sides])
+    system = []
+    for v, low, high, sign in sides:  # sign * offset >= 1
+        gaps = {v: rows[low] - rows[high], low: rows[high] - rows[v], high: rows[v] - rows[low]}
+        system.append(Row({w: sign * gap for w, gap in gaps.items()}, "<=", -1))
     if columns is not None:
-        solver.add([z3.And(value >= 0, value < columns) for value in unknown.values()])
-    if check_within(solver, budget) != "sat":
+        system += [row for v in rows for row in (Row({v: -1}, "<=", 0), Row({v: 1}, "<", columns))]
+    try:
+        found = solve_exactly(system, budget, integral=columns is not None)
+    except OutOfTime:
         return None
-    model = solver.model()
-    exact = {v: mpq(model.eval(value, model_completion=True).as_string()) for v, value in unknown.items()}
+    if found is None:
+        return None
+    exact = {v: found.get(v, 0) for v in rows}
     return on_coarse_grid(sides, exact, rows) if columns is None else {v: int(at) for v, at in exact.items()}

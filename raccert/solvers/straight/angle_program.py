@@ -7,9 +7,9 @@ from itertools import permutations
 from typing import NamedTuple
 
 import numpy
-from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
+from raccert.backends.linear import minimise
 from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.farkas import Constraint
@@ -59,11 +59,9 @@ class AngleProgram:
         prices = self.needs @ numpy.array([_price(literal, claim) for literal in self.literals])
         target = numpy.zeros(matrix.shape[0] - 1)
         target[0] = 1
-        result = linprog(
-            prices[columns] + _PRICE_OF_A_ROW, matrix[[0]], [0], matrix[1:], target,
-            method="highs-ds", options={"presolve": False},
-        )  # fmt: skip
-        return [self.rows[column] for column in columns[result.x > _NEGLIGIBLE]] if result.status == 0 else []
+        costs = prices[columns] + _PRICE_OF_A_ROW
+        weights = minimise(costs, (matrix[[0]], [0]), (matrix[1:], target), presolve=False)
+        return [] if weights is None else [self.rows[column] for column in columns[weights > _NEGLIGIBLE]]
 
 
 @lru_cache(maxsize=4)

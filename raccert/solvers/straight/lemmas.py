@@ -8,11 +8,11 @@ from typing import Any
 import numpy
 
 from raccert.backends.budget import Budget
+from raccert.backends.linear import find_multipliers
 from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.evidence import ProofError
 from raccert.checkers.refutations.straight.directions import Lemma, check_lemma
-from raccert.solvers.proofs import find_multipliers
 from raccert.solvers.proofs.sat import Model
 from raccert.solvers.straight.angle_program import Row, angle_program
 

@@ -9,10 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from raccert.backends.budget import Budget
+from raccert.backends.linear import find_multipliers
 from raccert.checkers.refutations import ProofError
 from raccert.checkers.refutations.clauses import check_clauses
 from raccert.checkers.refutations.farkas import Constraint, check_farkas
-from raccert.solvers.proofs import Formula, find_multipliers, propagation, prove, sat
+from raccert.solvers.proofs import Formula, propagation, prove, sat
 from raccert.solvers.proofs.trimming import Gap, trim
 
 
