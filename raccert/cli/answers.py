@@ -14,12 +14,12 @@ from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.result import Result
 from raccert.cli.common import complain, limits_of, reading_of
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER
+from raccert.cli.output import check_output
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
-from raccert.errors import InputError
 from raccert.formats import Record
 from raccert.model import Document
 from raccert.model.certificate import dumps
-from raccert.model.files import check_writable, replacing, write_atomically
+from raccert.model.files import replacing, write_result
 from raccert.model.jsontext import to_json_text
 
 INTERRUPTED = Result("unknown", reason="interrupted")
@@ -42,13 +42,6 @@ def answer_each(
         return deliver(args, INTERRUPTED)
 
 
-def check_output(args: argparse.Namespace) -> None:
-    """Refuses an OUT that cannot be written before the work starts, not after."""
-    if args.json and args.output == "-":
-        raise InputError("--json and -o - both want standard output; write the certificate to a file")
-    check_writable(args.output)
-
-
 def deliver(
     args: argparse.Namespace,
     result: Result,
@@ -56,8 +49,8 @@ def deliver(
     fields: Mapping[str, Any] | None = None,
 ) -> int:
     """Writes one result's certificate and reports it, with further `lines` of text or `fields` of JSON."""
-    if result.certificate is not None:
-        write_atomically(args.output, dumps(result.certificate))
+    if result.certificate is not None and args.output is not None:
+        write_result(args.output, dumps(result.certificate))
     if args.json:
         print(to_json_text({**_to_json(result), **(fields or {})}))
     elif result.verdict is None:
@@ -97,7 +90,7 @@ def _answer_many(
                         code = NO_ANSWER
                         if not args.json:
                             complain(f"line {record.line}: unknown: {result.reason}")
-                    else:
+                    elif args.output is not None:
                         output = output or stack.enter_context(replacing(args.output))
                         output.write(dumps(result.certificate, one_line=True).encode() + b"\n")
                 tally[f"{result.answer} by {result.method}" if result.certificate else "unknown"] += 1

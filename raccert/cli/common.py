@@ -27,8 +27,10 @@ def add_json_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_output_argument(parser: argparse.ArgumentParser, what: str = "the certificate") -> None:
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"where to write {what}")
+def add_output_argument(
+    parser: argparse.ArgumentParser, what: str = "the certificate", required: bool = True
+) -> None:
+    parser.add_argument("-o", "--output", required=required, metavar="OUT", help=f"where to write {what}")
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
@@ -59,7 +61,9 @@ def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a problem, one graph file per graph, or one file of many graphs or problems; - is standard input",
     )
-    add_output_argument(parser, "the certificate; JSON Lines if there are many")
+    add_output_argument(
+        parser, "the certificate; JSON Lines if there are many (default: nowhere)", required=False
+    )
     parser.add_argument("--kind", choices=KINDS, help="default: rac for one graph, simultaneous for several")
     parser.add_argument("--bends", type=int, metavar="N", help="the most bends on one edge")
     parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")

@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
     stem = args.output.removesuffix(".cnf").removesuffix(".drat")
     if os.path.basename(stem) in ("", os.curdir, os.pardir):
         raise InputError(f"-o needs a name for the two files, as in -o {os.path.join(stem, 'proof')}")
-    check_writable(f"{stem}.cnf")
+    check_writable(f"{stem}.cnf", [args.file])
     document = document_from(args.file, reading=reading_of(args))
     validate(document)
     if document.refutation is None:
@@ -52,8 +52,8 @@ def run(args: argparse.Namespace) -> int:
         return NO_ANSWER
     names = [stem] if len(proofs) == 1 else [f"{stem}-{number + 1}" for number in range(len(proofs))]
     for name in names:  # all or none, lest new clauses lie beside old steps
-        check_writable(f"{name}.cnf")
-        check_writable(f"{name}.drat")
+        check_writable(f"{name}.cnf", [args.file])
+        check_writable(f"{name}.drat", [args.file])
     for name, proof in zip(names, proofs):
         write_atomically(f"{name}.cnf", _dimacs(proof))
         write_atomically(f"{name}.drat", "".join(map(_line, proof.steps)))

@@ -9,7 +9,7 @@ import sys
 from raccert.api.inputs import require_kind
 from raccert.api.showing import caption, check_picture_path, write_picture
 from raccert.cli.common import add_json_argument, add_output_argument, add_reading_arguments, reading_of
-from raccert.errors import InputError
+from raccert.cli.output import check_output
 from raccert.formats import read
 from raccert.model.jsontext import to_json_text
 
@@ -29,13 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.json and args.output == "-":
-        raise InputError("--json and -o - both want standard output; write the picture to a file")
+    check_output(args)
     check_picture_path(args.output)
-    if "-" not in (args.file, args.output) and os.path.realpath(args.file) == os.path.realpath(args.output):
-        raise InputError(
-            f"{args.output}: the picture would replace the file that it shows; choose another name"
-        )
     record = read(args.file, reading_of(args), kind=args.kind)
     document = require_kind(record, args.kind)
     title = "" if args.file == "-" else os.path.basename(args.file)

@@ -8,7 +8,7 @@ from typing import Any
 from raccert.api.arguments import positive_number
 from raccert.api.inputs import require_kind
 from raccert.api.snapping import DEFAULT_MAX_MOVE, DEFAULT_TIMEOUT, SnapResult, snap
-from raccert.cli.answers import INTERRUPTED, check_output, deliver
+from raccert.cli.answers import INTERRUPTED, deliver
 from raccert.cli.common import (
     add_json_argument,
     add_output_argument,
@@ -17,6 +17,7 @@ from raccert.cli.common import (
     reading_of,
     seconds,
 )
+from raccert.cli.output import check_output
 from raccert.errors import InputError
 from raccert.formats import read
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
@@ -67,6 +68,7 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
+    _check_target(path)
     temporary = None
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe must not be replaced
@@ -74,7 +76,7 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
                 yield file
             return
         target = os.path.realpath(path)
-        temporary = os.path.join(os.path.dirname(target), f".raccert-{os.urandom(6).hex()}.tmp")
+        temporary = _beside(target)
         with open(temporary, "xb") as file:
             yield file
             file.flush()
@@ -92,16 +94,73 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
                 os.unlink(temporary)
 
 
+def _beside(target: str) -> str:
+    return os.path.join(os.path.dirname(target), f".raccert-{os.urandom(6).hex()}.tmp")
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+
+
 def write_atomically(path: PathLike, content: str | bytes) -> None:
     with replacing(path) as file:
-        file.write(content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content)
+        file.write(_encoded(content))
 
 
-def check_writable(path: PathLike) -> None:
+def write_result(path: PathLike, content: str | bytes | BinaryIO) -> None:
+    """Writes what took work to find. If that fails, it is kept elsewhere, and the error says where."""
+    import shutil
+    import tempfile
+
+    source = io.BytesIO(_encoded(content)) if isinstance(content, str | bytes) else content
+
+    def copy_to(place: PathLike) -> None:
+        source.seek(0)
+        with replacing(place) as file:
+            shutil.copyfileobj(source, file)
+
+    try:
+        copy_to(path)
+    except InputError as error:
+        name = f"raccert-rescued-{os.urandom(3).hex()}{os.path.splitext(path)[1][:8] or '.json'}"
+        for folder in tempfile.gettempdir, os.getcwd, lambda: os.path.expanduser("~"):
+            try:
+                copy_to(place := os.path.join(folder(), name))
+            except (InputError, OSError):
+                continue
+            raise InputError(f"{error}; the result is kept in {place}") from None
+        raise InputError(f"{error}; no other folder would take the result either") from None
+
+
+def _check_target(path: PathLike) -> None:
+    if os.path.isdir(path) or os.path.basename(path) in ("", os.curdir, os.pardir):
+        raise InputError(f"{path}: cannot write: it is a folder, and a file's name is needed")
+    # Replacing needs only the folder's permission, and root has every one; the mode still says "keep this".
+    if os.path.exists(path) and not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: cannot write: the file is read-only")
+
+
+def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
+    """Refuses, before any work, a path that cannot be written or that is one of the `inputs`."""
     if path == "-":
         return
-    folder = os.path.dirname(os.path.realpath(path))
-    if os.path.isdir(path):
-        raise InputError(f"{path}: cannot write: it is a folder")
-    if not os.path.exists(path) and not os.path.isdir(folder):
+    _check_target(path)
+    for source in inputs if os.path.isfile(path) else ():
+        with suppress(OSError):
+            if os.path.samestat(os.stat(path), os.stat(0 if source == "-" else source)):
+                raise InputError(f"{path}: this would replace the input; choose another name")
+    if os.path.exists(path) and not os.path.isfile(path):
+        return
+    target = os.path.realpath(path)
+    if not os.path.isdir(folder := os.path.dirname(target)):
         raise InputError(f"{path}: cannot write: the folder {folder} does not exist")
+    probe = _beside(target)
+    try:
+        with suppress(FileNotFoundError):
+            os.stat(target)  # a name that is too long, or a loop of links
+        open(probe, "xb").close()
+    except OSError as error:
+        raise InputError(f"{path}: cannot write: {error.strerror}") from None
+    finally:
+        with suppress(OSError):
+            os.unlink(probe)
