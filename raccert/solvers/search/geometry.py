@@ -11,8 +11,8 @@ from gmpy2 import mpq
 
 from raccert.model import Number, Point
 from raccert.numbers import RATIONAL_TYPES
+from raccert.solvers.search.proximity import points_near_segments, segments_near_segments
 
-_PAIRS_AT_ONCE = 4_000_000
 _UNSURE = 1e-14  # above the rounding error of a determinant of points in the unit square
 
 
@@ -53,26 +53,26 @@ class Gaps(NamedTuple):
 
 def gaps_below(margin: float, points: np.ndarray, segments: np.ndarray) -> Gaps:
     """Every point that is closer than the margin to a segment of which it is not an end."""
-    ends = points[segments]
-    point, segment = _meeting_boxes(points - margin, points + margin, ends.min(axis=1), ends.max(axis=1))
-    start, vector = ends[segment, 0], ends[segment, 1] - ends[segment, 0]
-    offset = points[point] - start
-    along = np.clip((offset * vector).sum(axis=1) / ((vector * vector).sum(axis=1) + 1e-300), 0, 1)
-    away = offset - along[:, None] * vector
+    point, segment = points_near_segments(margin, points, segments)
+    along, away = offsets(points, point, segments[segment])
     distance = np.hypot(away[:, 0], away[:, 1])
-    near = (distance < margin) & (segments[segment, 0] != point) & (segments[segment, 1] != point)
+    near = distance < margin
     return Gaps(point[near], segment[near], along[near], away[near], distance[near])
+
+
+def offsets(points: np.ndarray, point: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`along` and `away` for these pairs of a point and a segment. `points` may be a stack of drawings."""
+    start = points[..., ends[:, 0], :]
+    vector, offset = points[..., ends[:, 1], :] - start, points[..., point, :] - start
+    x, y = vector[..., 0], vector[..., 1]
+    along = np.clip((offset[..., 0] * x + offset[..., 1] * y) / (x * x + y * y + 1e-300), 0, 1)
+    return along, offset - along[..., None] * vector
 
 
 def crossings(points: np.ndarray, segments: np.ndarray, exact: Sequence[Point] | None = None) -> np.ndarray:
     """The pairs of segments that cross, in order. Given the `exact` points as well, it makes no error."""
-    ends = points[segments]
-    low, high = ends.min(axis=1), ends.max(axis=1)
-    pairs = np.column_stack(_meeting_boxes(low, high, low, high))
-    pairs = pairs[pairs[:, 0] < pairs[:, 1]]
-    (a, b), (c, d) = segments[pairs[:, 0]].T, segments[pairs[:, 1]].T
-    apart = (a != c) & (a != d) & (b != c) & (b != d)
-    pairs, corners = pairs[apart], np.stack([a, b, c, d])[:, apart]
+    pairs = np.column_stack(segments_near_segments(points, segments))
+    corners = np.vstack([segments[pairs[:, 0]].T, segments[pairs[:, 1]].T])
     sides = np.array(_sides(*(points[corner].T for corner in corners)))
     crosses = (sides[0] * sides[1] < 0) & (sides[2] * sides[3] < 0)
     if exact is not None:
@@ -96,19 +96,3 @@ def _sides(a: Number, b: Number, c: Number, d: Number) -> tuple[Number, ...]:
 def side(a: Number, b: Number, c: Number) -> Number:
     """Positive where c is left of the line from a to b. Takes numbers, arrays or Z3 terms."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
-
-
-def _meeting_boxes(
-    low: np.ndarray, high: np.ndarray, other_low: np.ndarray, other_high: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The pairs of a box of the first list and one of the second that meet."""
-    firsts, seconds = [np.empty(0, dtype=np.int64)], [np.empty(0, dtype=np.int64)]
-    rows = max(1, _PAIRS_AT_ONCE // (len(other_low) + 1))
-    for start in range(0, len(low), rows):
-        below, above = low[start : start + rows, None], high[start : start + rows, None]
-        meet = (below[..., 0] <= other_high[:, 0]) & (above[..., 0] >= other_low[:, 0])
-        meet &= (below[..., 1] <= other_high[:, 1]) & (above[..., 1] >= other_low[:, 1])
-        first, second = np.nonzero(meet)
-        firsts.append(first + start)
-        seconds.append(second)
-    return np.concatenate(firsts), np.concatenate(seconds)

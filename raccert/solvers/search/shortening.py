@@ -30,20 +30,20 @@ def shortened(equations: Sequence[Equation], solution: Sequence[Number], toleran
     Even unknowns are x-coordinates and odd ones y-coordinates, and a translation keeps the equations true.
     """
     result = list(solution)
-    for block in _blocks(equations):
+    for block in independent_blocks(equations):
         unknowns = sorted({unknown for row in block for unknown in row})
         values = [solution[unknown] for unknown in unknowns]
         numbers = [*values, *(coefficient for row in block for coefficient in row.values())]
         if len(unknowns) > _MOST_UNKNOWNS or any(type(number) not in RATIONAL_TYPES for number in numbers):
             continue
-        decimals = _nearby_decimals(_integer_solutions(block, unknowns), unknowns, values, tolerance)
+        decimals = _nearby_decimals(integer_solutions(block, unknowns), unknowns, values, tolerance)
         if decimals and sum(map(bit_size, decimals)) < sum(map(bit_size, values)):
             for unknown, value in zip(unknowns, decimals):
                 result[unknown] = value
     return result
 
 
-def _blocks(equations: Sequence[Equation]) -> list[list[Equation]]:
+def independent_blocks(equations: Sequence[Equation]) -> list[list[Equation]]:
     """The equations, in groups that share no unknown."""
     leader = {unknown: unknown for row in equations for unknown in row}
 
@@ -62,7 +62,7 @@ def _blocks(equations: Sequence[Equation]) -> list[list[Equation]]:
     return list(blocks.values())
 
 
-def _integer_solutions(block: Sequence[Equation], unknowns: Sequence[int]) -> list[list[int]]:
+def integer_solutions(block: Sequence[Equation], unknowns: Sequence[int]) -> list[list[int]]:
     """Short independent solutions."""
     scales = [_WEIGHT * math.lcm(*(int(value.denominator) for value in row.values())) for row in block]
     lattice = [
