@@ -11,6 +11,7 @@ from raccert.checkers.verdict import Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.errors import InputError, TooHardError
 from raccert.model import Document
+from raccert.model.conditions import conditions_of, stated
 from raccert.model.memory import collector_paused
 from raccert.model.validation import validate
 
@@ -18,9 +19,17 @@ __all__ = ["Verdict", "Violation", "verify"]
 
 
 def verify(
-    document: Document, *, problem: Document | None = None, engine: str = "sweep", every: bool = False
+    document: Document,
+    *,
+    problem: Document | None = None,
+    engine: str = "sweep",
+    every: bool = False,
+    self_contained: bool = False,
 ) -> Verdict:
-    """Whether the evidence proves the document's claim, and answers `problem` if one is given."""
+    """Whether the evidence proves the document's claim, and answers `problem` if one is given.
+
+    With `self_contained`, a refutation that cites a theorem is rejected.
+    """
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; the engines are {' and '.join(ENGINES)}")
     with collector_paused():
@@ -31,9 +40,15 @@ def verify(
                 f"no evidence to check: neither {lacking} nor a refutation; try `draw` or `solve`"
             )
         try:
-            return _verify(document, problem, engine, every)
+            verdict = _verify(document, problem, engine, every)
         except TooHardError as error:
             return Verdict("inconclusive", describe_claim(document), explanation=str(error))
+    if self_contained and verdict.trusts:
+        fault = Violation(
+            "self-contained", "the refutation cites a theorem; `solve --self-contained` cites none"
+        )
+        return Verdict("rejected", verdict.claim, violations=(fault,), trusts=verdict.trusts)
+    return verdict
 
 
 def _verify(document: Document, problem: Document | None, engine: str, every: bool) -> Verdict:
@@ -49,8 +64,20 @@ def _verify(document: Document, problem: Document | None, engine: str, every: bo
                 return replace(alone, verdict="rejected", answer=None, violations=violations)
             return Verdict("rejected", describe_claim(document), violations=violations)
         if document.is_drawing:
-            document = with_limits_of(document, problem)
+            return _check_answer(document, problem, engine, every)
     return check_drawing(document, engine, every) if document.is_drawing else _check_refutation(document)
+
+
+def _check_answer(drawing: Document, problem: Document, engine: str, every: bool) -> Verdict:
+    """The drawing must meet the problem's conditions, and still its own."""
+    limited = with_limits_of(drawing, problem)
+    verdict = check_drawing(limited, engine, every)
+    if not stated(drawing) or conditions_of(limited) == conditions_of(drawing) or not (verdict or every):
+        return verdict
+    own = check_drawing(replace(limited, **conditions_of(drawing)), engine, every)
+    reported = {violation.message for violation in verdict.violations}
+    further = tuple(violation for violation in own.violations if violation.message not in reported)
+    return replace(own, violations=verdict.violations + further) if further else verdict
 
 
 def _check_refutation(document: Document) -> Verdict:

@@ -11,7 +11,8 @@ from raccert.checkers.embedding import canonical_faces
 from raccert.checkers.reference import curves_of
 from raccert.checkers.witnesses import edge_name, vertex_name
 from raccert.model import Document, Graph
-from raccert.numbers import describe_value
+from raccert.model.conditions import CONDITIONS, CrossingRules, conditions_of, starting_at, stated
+from raccert.numbers import describe_value, format_point
 
 
 def mismatches(certificate: Document, problem: Document) -> Iterator[str]:
@@ -69,6 +70,10 @@ def _extra_assumptions(refutation: Document, problem: Document) -> Iterator[str]
         assumed, asked = refutation.bend_limit(index), problem.bend_limit(index)
         if _tighter(assumed, asked) != asked:
             yield f"at most {describe_value(assumed)} bends in graphs[{index}]"
+        straight = asked == 0
+        assumed, asked = refutation.graphs[index].max_bent_edges, problem.graphs[index].max_bent_edges
+        if not straight and _tighter(assumed, asked) != asked:
+            yield f"at most {describe_value(assumed)} bent edges in graphs[{index}]"
     if refutation.grid and _tighter_grid(refutation, problem) != problem.grid:
         yield f"a grid of {size_text(refutation.grid)}"
     for flag in ("right_angles", "fixed_edges", "outer_vertex"):
@@ -78,15 +83,52 @@ def _extra_assumptions(refutation: Document, problem: Document) -> Iterator[str]
         yield "given faces"
     if refutation.has_fixed_primal and not (problem.has_fixed_primal and _same_primal(refutation, problem)):
         yield "this drawing of the primal"
+    yield from _extra_placings(refutation, problem)
+    yield from _extra_crossing_rules(CrossingRules(refutation), CrossingRules(problem))
+
+
+def _extra_placings(refutation: Document, problem: Document) -> Iterator[str]:
+    pins, rotation, hull = problem.pins or {}, problem.rotation or {}, set(problem.hull or ())
+    for name, point in (refutation.pins or {}).items():
+        if pins.get(name) != point:
+            yield f"that vertex {vertex_name(name)} is at {format_point(point)}"
+    for name, order in (refutation.rotation or {}).items():
+        asked = list(filter(set(order).__contains__, rotation.get(name, ())))
+        if len(order) > 2 and (len(asked) < len(order) or starting_at(order[0], asked) != list(order)):
+            yield f"this rotation at vertex {vertex_name(name)}"
+    for name in refutation.hull or ():
+        if name not in hull:
+            yield f"that vertex {vertex_name(name)} is a corner of the hull"
+
+
+def _extra_crossing_rules(assumed: CrossingRules, asked: CrossingRules) -> Iterator[str]:
+    for one, other in sorted(assumed.required - asked.required):
+        yield f"that edges {edge_name((*one, ()))} and {edge_name((*other, ()))} cross"
+    # The pairs that the problem lets cross; None for nearly all.
+    possible = None if asked.allowed is None else {p for p in asked.allowed if not asked.forbidding(*p)}
+    if asked.most == 0 or possible == set():
+        return
+    if _tighter(assumed.most, asked.most) != asked.most:
+        yield f"at most {describe_value(assumed.most)} crossings"
+    crossable = {edge for edges in possible or () for edge in edges}
+    for edge in sorted(assumed.uncrossed - asked.uncrossed):
+        if possible is None or edge in crossable:
+            yield f"that nothing crosses edge {edge_name((*edge, ()))}"
+    if assumed.allowed is not None and (possible is None or not possible <= assumed.allowed):
+        yield "that only the pairs of its may_cross and must_cross cross"
 
 
 def with_limits_of(drawing: Document, problem: Document) -> Document:
-    """The drawing, claiming the problem's limits as well as its own."""
+    """The drawing, claiming the problem's limits as well as its own.
+
+    Two sets of conditions cannot always be written as one, so the problem's, if it has any, replace the drawing's.
+    """
     graphs = list(drawing.graphs)
     for index, asked in enumerate(problem.graphs):
         limit = _tighter(graphs[index].max_bends, asked.max_bends)
-        if limit != graphs[index].max_bends:
-            graphs[index] = replace(graphs[index], max_bends=limit)
+        bent = _tighter(graphs[index].max_bent_edges, asked.max_bent_edges)
+        if (limit, bent) != (graphs[index].max_bends, graphs[index].max_bent_edges):
+            graphs[index] = replace(graphs[index], max_bends=limit, max_bent_edges=bent)
     return replace(
         drawing,
         graphs=tuple(graphs),
@@ -94,6 +136,7 @@ def with_limits_of(drawing: Document, problem: Document) -> Document:
         right_angles=drawing.right_angles or problem.right_angles,
         fixed_edges=drawing.fixed_edges or problem.fixed_edges,
         faces=drawing.faces or problem.faces,
+        **conditions_of(problem if set(stated(problem)) & set(CONDITIONS) else drawing),
     )
 
 

@@ -1,4 +1,4 @@
-"""Rules bends, grid, fixed-edges and levels: what a drawing claims beyond its crossings."""
+"""Rules bends, bent-edges, grid, fixed-edges and levels: what a drawing claims beyond its crossings."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ class Drawn:
 def bends(document: Document, sheets: Sequence[Drawn]) -> Iterator[Violation]:
     for sheet in sheets:
         for index, bit in sheet.bits.items():
-            limit = document.bend_limit(index)
+            limit = document.stated_bend_limit(index)
             for curve in sheet.bent:
                 count = len(curve[2])
                 if limit is not None and count > limit and sheet.curves[curve] & bit:
@@ -49,6 +49,20 @@ def bends(document: Document, sheets: Sequence[Drawn]) -> Iterator[Violation]:
                     )
                     details = {"bends": count, "max_bends": limit}
                     yield Violation("bends", message, (), (curve[:2],), curve[2][limit], (), index, details)
+
+
+def bent_edges(document: Document, sheets: Sequence[Drawn]) -> Iterator[Violation]:
+    for sheet in sheets:
+        for index, bit in sheet.bits.items():
+            limit = document.graphs[index].max_bent_edges
+            bent = [] if limit is None else [curve for curve in sheet.bent if sheet.curves[curve] & bit]
+            if limit is not None and len(bent) > limit:
+                message = (
+                    f"{len(bent)} edge{'s bend' if len(bent) > 1 else ' bends'}, and at most {limit} may"
+                )
+                edges = tuple(curve[:2] for curve in bent)
+                details = {"bent_edges": len(bent), "max_bent_edges": limit}
+                yield Violation("bent-edges", message, (), edges, bent[limit][2][0], (), index, details)
 
 
 def grid(document: Document, sheets: Sequence[Drawn]) -> Iterator[Violation]:
@@ -120,4 +134,4 @@ def size_text(size: tuple[int, int]) -> str:
     return f"{describe_value(size[0])} x {describe_value(size[1])}"
 
 
-RULES = (bends, grid, fixed_edges, levels)
+RULES = (bends, bent_edges, grid, fixed_edges, levels)

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain, islice
 
-from raccert.checkers import claims, duality, reference, sweep
+from raccert.checkers import claims, conditions, duality, reference, sweep
 from raccert.checkers.sheet import Sheet
 from raccert.checkers.verdict import Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.model import Document
+from raccert.model.conditions import CrossingRules
 
 ENGINES = {"sweep": sweep.examine, "reference": reference.examine}
 
@@ -20,7 +21,9 @@ def sheets_of(document: Document) -> list[Sheet]:
         return [Sheet([g], g.points or {}, planar_graphs=True, right_angles=False) for g in document.graphs]
     kind, points = document.kind, document.points or {}
     right_angles = document.right_angles and kind != "planar"
-    return [Sheet(document.graphs, points, kind != "rac", right_angles, is_dual=kind == "dual")]
+    names_edges = document.uncrossed or document.must_cross or document.may_cross is not None
+    asked = CrossingRules(document) if names_edges else None, document.hull or (), document.rotation or ()
+    return [Sheet(document.graphs, points, kind != "rac", right_angles, kind == "dual", *asked)]
 
 
 def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
@@ -35,6 +38,7 @@ def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
         for index, report in enumerate(reports)
     ]
     found += [rule(document, drawn) for rule in claims.RULES]
+    found += [rule(document, reports[0]) for rule in conditions.RULES]
     if document.kind == "dual":
         found += [rule(document, reports[0]) for rule in duality.RULES]
     violations = _distinct(chain(*found)) if every else tuple(islice(chain(*found), 1))

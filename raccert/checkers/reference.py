@@ -5,7 +5,7 @@ It takes quadratic time, and shares no geometry with the sweep engine.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cmp_to_key
 from itertools import chain, combinations, islice, pairwise
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from raccert.checkers.embedding import Dart, Embedding, separated_pair, tail, tr
 from raccert.checkers.sheet import PRIMAL, Curve, Curves, Report, Segment, Sheet
 from raccert.checkers.verdict import Violation
 from raccert.model import Graph, Number, Point
+from raccert.model.conditions import edge_pair
 from raccert.numbers import divide
 
 
@@ -147,21 +148,64 @@ def angle(drawing: Drawing) -> Iterator[Violation]:
             yield witnesses.angle(curves, segments, point)
 
 
-RULES = (coincident_vertices, overlap, vertex_on_edge, touch, self_crossing, crossing_within_graph, angle)
+def uncrossed(drawing: Drawing) -> Iterator[Violation]:
+    rules = drawing.sheet.crossing_rules
+    for curves, segments, point in drawing.crossings:
+        kept = [curve for curve in curves if rules and curve[:2] in rules.uncrossed]
+        if kept and curves[0] != curves[1]:
+            yield witnesses.uncrossed(curves, segments, point, min(kept))
+
+
+def may_cross(drawing: Drawing) -> Iterator[Violation]:
+    allowed = drawing.sheet.crossing_rules and drawing.sheet.crossing_rules.allowed
+    for (first, second), segments, point in drawing.crossings:
+        if allowed is not None and first != second and edge_pair(first[:2], second[:2]) not in allowed:
+            yield witnesses.may_cross((first, second), segments, point)
+
+
+RULES = (
+    *(coincident_vertices, overlap, vertex_on_edge, touch),
+    *(self_crossing, crossing_within_graph, angle, uncrossed, may_cross),
+)
+
+
+def is_corner(point: Point, nodes: Sequence[Point]) -> bool:
+    """Whether all other nodes lie within less than a half turn, counter-clockwise from one of them."""
+    others = [node for node in nodes if node != point]
+    return not others or any(
+        all(turn(point, q, r) > 0 or (turn(point, q, r) == 0 and (q > point) == (r > point)) for r in others)
+        for q in others
+    )
+
+
+def darts_around(name: str, curves: Iterable[Curve], points: Mapping[str, Point]) -> list[Dart]:
+    """The darts that leave a vertex, counter-clockwise from just past straight down."""
+
+    def anticlockwise(first: Dart, second: Dart) -> int:
+        (centre, p), (_, q) = (path_of(dart, points)[:2] for dart in (first, second))
+        return (q > centre) - (p > centre) or -turn(centre, p, q)
+
+    darts = [(curve, forward) for curve in sorted(curves) for forward in (True, False)]
+    leaving = [dart for dart in darts if tail(dart) == name and path_of(dart, points)[1] != points[name]]
+    return sorted(leaving, key=cmp_to_key(anticlockwise))
+
+
+def answer_conditions(drawing: Drawing, report: Report) -> None:
+    sheet, points = drawing.sheet, drawing.sheet.points
+    nodes = [*points.values(), *(bend for curve in drawing.curves for bend in curve[2])]
+    report.corners = {name for name in sheet.hull if is_corner(points[name], nodes)}
+    for name in sheet.centres:
+        darts = darts_around(name, [curve for curve in drawing.curves if name in curve[:2]], points)
+        report.rotations[name] = [v if forward else u for (u, v, _), forward in darts]
+    if sheet.crossing_rules:
+        crossed = {edge_pair(a[:2], b[:2]) for (a, b), _, _ in drawing.crossings if a != b}
+        report.required_crossings = crossed & sheet.crossing_rules.required
 
 
 def embed(sheet: Sheet, curves: Curves) -> Embedding:
     """The faces of a connected plane primal, and the face that holds each dual vertex."""
-
-    def anticlockwise(first: Dart, second: Dart) -> int:
-        (centre, p), (_, q) = (path_of(dart, sheet.points)[:2] for dart in (first, second))
-        return (p > centre) - (q > centre) or -turn(centre, p, q)
-
-    darts = [(curve, forward) for curve in curves if curves[curve] & PRIMAL for forward in (True, False)]
-    rotation = {
-        name: sorted((dart for dart in darts if tail(dart) == name), key=cmp_to_key(anticlockwise))
-        for name in sheet.graphs[0].vertices
-    }
+    primal = [curve for curve in curves if curves[curve] & PRIMAL]
+    rotation = {name: darts_around(name, primal, sheet.points) for name in sheet.graphs[0].vertices}
     faces = trace_faces(rotation)
     borders = [[side for dart in face for side in pairwise(path_of(dart, sheet.points))] for face in faces]
     # Only the outer face is not walked anticlockwise around a positive area.
@@ -193,6 +237,7 @@ def examine(sheet: Sheet, every: bool) -> Report:
     report = Report(curves, list(violations if every else islice(violations, 1)), len(drawing.crossings))
     if report.violations and not every:
         return report
+    answer_conditions(drawing, report)
     for crossing in drawing.crossings:
         report.crossing_curves.append(crossing.curves)
         if every:

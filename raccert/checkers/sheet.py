@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from raccert.checkers.embedding import Embedding
 from raccert.checkers.verdict import Violation
 from raccert.model import Graph, Point
+from raccert.model.conditions import CrossingRules
+from raccert.model.document import EdgePair
 
 # An edge as drawn: the smaller name, the larger name, and the true bends in that direction.
 Curve: TypeAlias = tuple[str, str, tuple[Point, ...]]
@@ -28,6 +30,9 @@ class Sheet:
     planar_graphs: bool  # rule crossing-within-graph applies
     right_angles: bool  # rule angle applies
     is_dual: bool = False
+    crossing_rules: CrossingRules | None = None
+    hull: Collection[str] = ()  # report which of these vertices are corners of the convex hull
+    centres: Collection[str] = ()  # report the order of the edges around these vertices
 
 
 @dataclass
@@ -40,6 +45,9 @@ class Report:
     crossing_curves: list[tuple[Curve, Curve]] = field(default_factory=list)  # complete in kind dual
     min_angle: float | None = None
     embedding: Embedding | None = None  # in kind dual, where the primal has faces
+    required_crossings: set[EdgePair] = field(default_factory=set)  # the pairs of must_cross that do cross
+    corners: set[str] = field(default_factory=set)
+    rotations: dict[str, list[str]] = field(default_factory=dict)  # neighbours, counter-clockwise
 
     def note_angle(self, degrees: float) -> None:
         self.min_angle = degrees if self.min_angle is None else min(self.min_angle, degrees)

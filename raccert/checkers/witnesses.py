@@ -68,6 +68,16 @@ def angle(curves: Sequence[Curve], segments: Sequence[Segment], point: Point) ->
     return Violation("angle", message, (), _ends(curves), point, tuple(segments), details=details)
 
 
+def uncrossed(curves: Sequence[Curve], segments: Sequence[Segment], point: Point, kept: Curve) -> Violation:
+    message = f"{_both(curves)} cross at {format_point(point)}, but nothing may cross {edge_name(kept)}"
+    return Violation("uncrossed", message, (), _ends(curves), point, tuple(segments))
+
+
+def may_cross(curves: Sequence[Curve], segments: Sequence[Segment], point: Point) -> Violation:
+    message = f"{_both(curves)} cross at {format_point(point)}, and are not a pair that may"
+    return Violation("may-cross", message, (), _ends(curves), point, tuple(segments))
+
+
 def crossing_angle(first: Segment, second: Segment) -> tuple[float, float]:
     """The acute angle in degrees, and 90 less that, each accurate however small it is. For display."""
     (a, b), (c, d) = ((q[0] - p[0], q[1] - p[1]) for p, q in (first, second))

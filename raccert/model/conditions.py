@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -25,6 +25,12 @@ def edge_pair(one: Pair, other: Pair) -> EdgePair:
 
 def edge_pairs(listed: Iterable[EdgePair] | None) -> frozenset[EdgePair]:
     return frozenset(edge_pair(*edges) for edges in listed or ())
+
+
+def starting_at(first: str, cycle: Sequence[str]) -> list[str]:
+    """The same cyclic order, read from `first`."""
+    place = cycle.index(first)
+    return [*cycle[place:], *cycle[:place]]
 
 
 def stated(document: Document) -> list[str]:

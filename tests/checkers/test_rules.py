@@ -5,7 +5,7 @@ from copy import deepcopy
 import pytest
 
 import raccert
-from raccert.checkers import claims, duality, reference, verify
+from raccert.checkers import claims, conditions, duality, reference, verify
 from raccert.model import Document, Graph
 
 ENGINES = ["sweep", "reference"]
@@ -28,6 +28,7 @@ def edit(document, path, value):
 
 PLUS = {"a": [0, 1], "b": [2, 1], "c": [1, 0], "d": [1, 2]}
 CROSS = drawing("rac", [["ab", "cd"]], PLUS)
+APART = edit(CROSS, ("points", "c"), [1, "3/2"])
 LONELY = drawing("rac", [{"edges": [], "vertices": ["a", "b"]}], {"a": [0, 0], "b": [1, 0]})
 IN_LINE = drawing("rac", [["ab", "cd"]], {"a": [0, 0], "b": [2, 0], "c": [3, 0], "d": [4, 0]})
 ROOF = drawing("rac", [[["a", "b", [1, 1]], "cd"]], {"a": [0, 0], "b": [2, 0], "c": [0, 2], "d": [2, 2]})
@@ -78,6 +79,19 @@ TWINS = [
     ("grid", {**ROOF, "grid": [3, 3]}, ("graphs", 0, "edges", 0, 2), [1, -1]),
     ("grid", {**ROOF, "grid": [3, 3]}, ("graphs", 0, "edges", 0, 2), [1, "sqrt(2)"]),
     ("grid", {**MATCHED, "grid": [6, 2]}, ("grid",), [5, 2]),
+    ("bent-edges", edit(ROOF, ("graphs", 0, "max_bent_edges"), 1), ("graphs", 0, "max_bent_edges"), 0),
+    ("pins", {**CROSS, "pins": {"d": [1, 2]}}, ("points", "d"), [1, 3]),
+    (
+        "rotation",
+        drawing("rac", [["ab", "ac", "ad"]], PLUS, rotation={"a": list("cbd")}),
+        ("points", "b"),
+        [-1, 1],
+    ),
+    ("hull", {**ROOF, "hull": ["a"]}, ("graphs", 0, "edges", 0, 2), [0, -1]),
+    ("max-crossings", {**CROSS, "max_crossings": 1}, ("max_crossings",), 0),
+    ("uncrossed", {**APART, "uncrossed": [["b", "a"]]}, ("points", "c"), [1, 0]),
+    ("may-cross", {**APART, "may_cross": []}, ("points", "c"), [1, 0]),
+    ("must-cross", {**CROSS, "must_cross": [[["a", "b"], ["c", "d"]]]}, ("points", "c"), [1, 3]),
     ("fixed-edges", TWICE, ("graphs", 1, "edges", 0, 2), [1, 1]),
     ("levels", MATCHED, ("graphs", 1, "points", "b"), [0, 2]),
     ("levels", edit(MATCHED, ("graphs", 0, "edges"), [["a", "b"]] * 2), ("graphs", 0, "points", "b"), [1, 0]),
@@ -123,7 +137,8 @@ def test_twins(rules, accepted, path, value, engine):
 
 
 @pytest.mark.parametrize(
-    ("module", "rule"), [(module, rule) for module in (reference, claims, duality) for rule in module.RULES]
+    ("module", "rule"),
+    [(module, rule) for module in (reference, claims, conditions, duality) for rule in module.RULES],
 )
 def test_switching_a_rule_off_fails_a_twin(module, rule, monkeypatch):
     monkeypatch.setattr(module, "RULES", tuple(other for other in module.RULES if other is not rule))

@@ -7,7 +7,7 @@ at all, and a few such sets cover every pair of strokes that is not perpendicula
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import chain, groupby
 from operator import itemgetter
@@ -19,15 +19,20 @@ from raccert.checkers.sweep.sorted_sheet import CURVE, END, START, SortedSheet, 
 from raccert.checkers.verdict import Violation
 from raccert.errors import InternalError
 from raccert.model import Number
+from raccert.model.document import Pair
 from raccert.numbers import divide
 
 
 class Classes(NamedTuple):
-    unpartnered: list[Stroke]  # no stroke is perpendicular to these
+    unpartnered: list[Stroke]  # nothing may cross these: they are uncrossed, or have no perpendicular
     pairs: list[tuple[list[Stroke], list[Stroke]]]  # one direction in [0°, 90°), and its perpendicular
 
 
-def perpendicular_classes(strokes: Iterable[Stroke]) -> Classes:
+def perpendicular_classes(strokes: Sequence[Stroke], uncrossed: Collection[Pair] = ()) -> Classes:
+    lone = []
+    if uncrossed:
+        lone = [stroke for stroke in strokes if stroke[CURVE][:2] in uncrossed]
+        strokes = [stroke for stroke in strokes if stroke[CURVE][:2] not in uncrossed]
     by_slope: dict[Number, tuple[list[Stroke], list[Stroke]]] = {}
     for stroke in strokes:
         dx, dy = stroke[0], stroke[1]
@@ -38,7 +43,7 @@ def perpendicular_classes(strokes: Iterable[Stroke]) -> Classes:
         if slope not in by_slope:
             by_slope[slope] = [], []
         by_slope[slope][side].append(stroke)
-    lone = [stroke for a, b in by_slope.values() if not (a and b) for stroke in a or b]
+    lone += [stroke for a, b in by_slope.values() if not (a and b) for stroke in a or b]
     return Classes(lone, [(a, b) for a, b in by_slope.values() if a and b])
 
 

@@ -10,6 +10,7 @@ from raccert.checkers.sheet import Report
 from raccert.checkers.sweep.line import BY_SLOPE, Meeting, steeper
 from raccert.checkers.sweep.sorted_sheet import CURVE, END, POSITION, START, SortedSheet, Stroke
 from raccert.checkers.verdict import Violation
+from raccert.model.conditions import CrossingRules, edge_pair
 
 
 def record(layout: SortedSheet, meeting: Meeting, report: Report, every: bool) -> None:
@@ -18,8 +19,11 @@ def record(layout: SortedSheet, meeting: Meeting, report: Report, every: bool) -
     report.violations += violations if every else islice(violations, 1)
     if report.violations and not every:
         return
-    for first, second in _crossing_pairs(meeting):
+    rules = layout.sheet.crossing_rules
+    for first, second in crossing_pairs(meeting):
         report.crossings += 1
+        if rules and first[CURVE] is not second[CURVE]:
+            report.required_crossings |= rules.required & {edge_pair(first[CURVE][:2], second[CURVE][:2])}
         if layout.sheet.is_dual:
             report.crossing_curves.append((first[CURVE], second[CURVE]))
         if every:
@@ -29,7 +33,7 @@ def record(layout: SortedSheet, meeting: Meeting, report: Report, every: bool) -
 def violations_at(layout: SortedSheet, meeting: Meeting) -> Iterator[Violation]:
     if meeting.rank is not None:
         yield from _contacts(layout, meeting, meeting.rank)
-    for first, second in _crossing_pairs(meeting):
+    for first, second in crossing_pairs(meeting):
         common_graphs = layout.curves[first[CURVE]] & layout.curves[second[CURVE]]
         itself = first[CURVE] is second[CURVE]
         within_graph = layout.sheet.planar_graphs and common_graphs and not itself
@@ -43,6 +47,22 @@ def violations_at(layout: SortedSheet, meeting: Meeting) -> Iterator[Violation]:
                 yield witnesses.crossing_within_graph(curves, segments, point, common_graphs)
             if skew:
                 yield witnesses.angle(curves, segments, point)
+        if layout.sheet.crossing_rules and not itself:
+            yield from _unwanted(layout, layout.sheet.crossing_rules, meeting, first, second)
+
+
+def _unwanted(
+    layout: SortedSheet, rules: CrossingRules, meeting: Meeting, first: Stroke, second: Stroke
+) -> Iterator[Violation]:
+    curves = first[CURVE], second[CURVE]
+    kept = [curve for curve in curves if curve[:2] in rules.uncrossed]
+    unlisted = rules.allowed is not None and edge_pair(curves[0][:2], curves[1][:2]) not in rules.allowed
+    if kept or unlisted:
+        segments, point = (layout.segment(first), layout.segment(second)), layout.unscaled(meeting.point)
+        if kept:
+            yield witnesses.uncrossed(curves, segments, point, min(kept))
+        if unlisted:
+            yield witnesses.may_cross(curves, segments, point)
 
 
 def _contacts(layout: SortedSheet, meeting: Meeting, rank: int) -> Iterator[Violation]:
@@ -76,7 +96,7 @@ def _contacts(layout: SortedSheet, meeting: Meeting, rank: int) -> Iterator[Viol
             yield witnesses.touch(curve, stroke[CURVE], layout.segment(stroke), point)
 
 
-def _crossing_pairs(meeting: Meeting) -> Iterator[tuple[Stroke, Stroke]]:
+def crossing_pairs(meeting: Meeting) -> Iterator[tuple[Stroke, Stroke]]:
     bundles = _bundles([stroke for stroke in meeting.arriving if stroke[END] != meeting.rank])
     return chain.from_iterable(product(first, second) for first, second in combinations(bundles, 2))
 
