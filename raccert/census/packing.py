@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from raccert.errors import InputError
+from raccert.graphs.isomorphism import ColouredGraph
 from raccert.model import Document, Graph, Point
 from raccert.model.certificate import dumps, loads
 from raccert.numbers import format_number
@@ -106,3 +107,8 @@ def _walk_key(walk: Sequence[str]) -> Sequence[str]:
 
 def _places(walk: Sequence[str], vertex: str | None) -> list[int]:
     return [index for index, name in enumerate(walk) if name == vertex]
+
+
+def shape_of(problem: Document) -> ColouredGraph:
+    """The problem without its names, coloured so that it is found only in problems with the same claim."""
+    return ColouredGraph.of_problem(problem, claim_of(problem))

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from raccert.census.containment import Shape, embed, may_contain, shape_of
 from raccert.census.dispatch import dispatch
-from raccert.census.packing import claim_of, problem_key, size_of, unpack
+from raccert.census.packing import claim_of, problem_key, shape_of, size_of, unpack
 from raccert.census.steps import check_certificate
 from raccert.census.store import ANSWERS, Entry, Selection, Store
 from raccert.census.tasks import Batch, Outcome, Pool, Task
 from raccert.errors import InputError
+from raccert.graphs.isomorphism import ColouredGraph, embed, may_contain
 
 MOST_STEPS = 1_000_000  # for one subgraph test
 
@@ -80,7 +80,7 @@ def _compared(store: Store, entry: Entry, task: Task, outcome: Outcome) -> Reche
 
 
 def _least_in_containment(store: Store, refuted: list[Entry]) -> list[Counterexample]:
-    minimal: list[tuple[Entry, Shape]] = []
+    minimal: list[tuple[Entry, ColouredGraph]] = []
     for entry in refuted:
         shape = _shape(store, entry)
         if not any(_contains(shape, smaller) for _, smaller in minimal):
@@ -103,11 +103,11 @@ def _least_in_size(store: Store, refuted: list[Entry]) -> list[Counterexample]:
     return [Counterexample(entry, undecided) for entry in refuted if (entry.vertices, entry.edges) == least]
 
 
-def _contains(whole: Shape, part: Shape) -> bool:
+def _contains(whole: ColouredGraph, part: ColouredGraph) -> bool:
     return may_contain(whole, part) and embed(part, whole, MOST_STEPS)[0] is not None
 
 
-def _shape(store: Store, entry: Entry) -> Shape:
+def _shape(store: Store, entry: Entry) -> ColouredGraph:
     try:
         return shape_of(unpack(store.packed(entry.id)[0]))
     except InputError as error:

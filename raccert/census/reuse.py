@@ -11,11 +11,11 @@ from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from raccert.census.containment import embed, may_contain, shape_of
-from raccert.census.packing import unpack
+from raccert.census.packing import shape_of, unpack
 from raccert.census.store import Store
 from raccert.census.tasks import Donor
 from raccert.errors import InputError
+from raccert.graphs.isomorphism import embed, may_contain
 from raccert.model import Document, Edge, Graph, Point
 from raccert.solvers.lifting import lift
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
-from raccert.census.containment import Shape
+from raccert.graphs.isomorphism import ColouredGraph
 
 
 class Task(NamedTuple):
@@ -21,7 +21,7 @@ class Donor(NamedTuple):
 
     id: int
     answer: str
-    shape: Shape
+    shape: ColouredGraph
 
 
 class Outcome(NamedTuple):

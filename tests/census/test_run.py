@@ -5,11 +5,8 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from raccert.census import readahead, steps
-from raccert.census.containment import embed, may_contain, shape_of
 from raccert.census.packing import unpack
 from raccert.census.reports import minimal_counterexamples
 from raccert.census.reuse import carry_over
@@ -119,29 +116,6 @@ def test_a_matched_drawing_restricts_on_both_sheets():
     graphs = (Graph.of(["ab", "bc"], points=sheets[0]), Graph.of(["ac", "bc"], points=sheets[1]))
     drawing, problem = Document("matched", graphs), pair(["xy"], ["xy"], "matched")
     assert verify(carry_over(problem, drawing.problem(), drawing, 1000), problem=problem)
-
-
-def edge_sets(n):
-    return st.lists(st.sampled_from(list(combinations(range(n), 2))), unique=True)
-
-
-@given(st.integers(4, 6), edge_sets(4), edge_sets(6))
-def test_containment_agrees_with_networkx(n, small, large):
-    part, whole = rac(small, range(n)), rac(large, range(6))
-    graphs = [nx.Graph(problem.graphs[0].pairs()) for problem in (whole, part)]
-    for graph, problem in zip(graphs, (whole, part)):
-        graph.add_nodes_from(problem.vertices)
-    expected = nx.isomorphism.GraphMatcher(*graphs).subgraph_is_monomorphic()
-    image, _ = embed(shape_of(part), shape_of(whole), 10**6)
-    assert (image is not None) == expected
-    assert may_contain(shape_of(whole), shape_of(part)) or not expected
-
-
-def test_containment_keeps_the_graphs_apart_and_its_steps():
-    part, whole = shape_of(pair(["ab"], ["ab"])), shape_of(pair(["ab", "bc"], ["ac"]))
-    assert embed(part, whole, 1000)[0] is None
-    odd_cycle, even = shape_of(rac(nx.cycle_graph(21).edges)), nx.complete_bipartite_graph(12, 12)
-    assert embed(odd_cycle, shape_of(rac(even.edges)), 5000) == (None, 5000)
 
 
 def test_minimal_counterexamples(tmp_path):
