@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from raccert.backends.budget import Budget
+from raccert.solvers.search.elimination import Equation
 from raccert.solvers.search.geometry import crossings, gaps_below
 from raccert.solvers.search.slope_classes import SlopeClasses
 
@@ -41,6 +43,18 @@ class Rows:
 
     columns: np.ndarray
     values: np.ndarray
+
+    @classmethod
+    def of(cls, equations: Sequence[Equation], width: int) -> Rows:
+        rows = cls(np.zeros((len(equations), width), dtype=np.int64), np.zeros((len(equations), width)))
+        for index, row in enumerate(equations):
+            rows.columns[index, : len(row)] = list(row)
+            rows.values[index, : len(row)] = list(map(float, row.values()))
+        return rows
+
+    def times(self, vector: np.ndarray) -> np.ndarray:
+        """The product with a vector, or with each of a stack of them."""
+        return (vector[..., self.columns] * self.values).sum(axis=-1)
 
     def dense(self, width: int) -> np.ndarray:
         matrix = np.zeros((len(self.columns), width))

@@ -40,6 +40,7 @@ class Repair:
     layout: FloatDrawing
     relaxed: Relaxed
     tolerance: float  # how far rounding may move a point, in the unit square
+    ties: Sequence[Equation] = ()  # further equations of at most four terms, which the relaxed points meet
     lengths: np.ndarray = field(init=False)  # of the segment of each of the slope classes' equations
 
     def __post_init__(self) -> None:
@@ -54,7 +55,8 @@ class Repair:
                 for plan in planner(self.tolerance * refinement):
                     if not budget.remaining:
                         return
-                    yield from self._carry_out(plan, self.tolerance * refinement, budget)
+                    tied = plan._replace(equations=[*plan.equations, *self.ties])
+                    yield from self._carry_out(tied, self.tolerance * refinement, budget)
 
     def _aligned(self, tolerance: float) -> Iterator[Plan]:
         """Round every slope, and keep the segments that were horizontal or vertical so."""
@@ -67,10 +69,10 @@ class Repair:
             for a, b in segments[level[:, axis]].tolist()
         ]
         if aligned:
-            yield Plan(self._with_slopes(self._rounded_slopes(tolerance)) + aligned)
+            yield Plan(self.layout.classes.equations(self._rounded_slopes(tolerance)) + aligned)
 
     def _by_slopes(self, tolerance: float) -> Iterator[Plan]:
-        yield Plan(self._with_slopes(self._rounded_slopes(tolerance)))
+        yield Plan(self.layout.classes.equations(self._rounded_slopes(tolerance)))
 
     def _by_anchors(self, tolerance: float) -> Iterator[Plan]:
         """Round the points of one graph, and take the slopes from its segments."""
@@ -91,7 +93,7 @@ class Repair:
                 if values[c] != values[d]:
                     slopes[slope_class] = divide(signs[row] * (values[a] - values[b]), values[d] - values[c])
                     pinned.update({k: values[k] for k in (a, b, c, d)})
-            yield Plan(self._with_slopes(slopes), pinned)
+            yield Plan(self.layout.classes.equations(slopes), pinned)
 
     def _by_ratios(self, tolerance: float) -> Iterator[Plan]:
         """Where two segments cross only each other, round the ratio of their lengths, not their slope.
@@ -100,7 +102,7 @@ class Repair:
         """
         classes = self.layout.classes
         single = np.bincount(classes.slope_class)[classes.slope_class] == 2
-        by_slope = self._with_slopes(self._rounded_slopes(tolerance))
+        by_slope = self.layout.classes.equations(self._rounded_slopes(tolerance))
         equations = [row for row, replaced in zip(by_slope, single) if not replaced]
         for (a, b), (c, d) in classes.ends[single].reshape(-1, 2, 2).tolist():
             first, second = self.relaxed.points[[b, d]] - self.relaxed.points[[a, c]]
@@ -114,20 +116,12 @@ class Repair:
 
     def _by_dependence(self, tolerance: float) -> Iterator[Plan]:
         for slopes in consistent_slopes(self.layout.classes, self.relaxed, self._rounded_slopes(tolerance)):
-            yield Plan(self._with_slopes(slopes))
+            yield Plan(self.layout.classes.equations(slopes))
 
     def _rounded_slopes(self, tolerance: float) -> list[Number]:
         longest = np.full(len(self.relaxed.slopes), 1e-300)
         np.maximum.at(longest, self.layout.classes.slope_class, self.lengths)
         return list(map(simplest_near, self.relaxed.slopes.tolist(), (tolerance / longest).tolist()))
-
-    def _with_slopes(self, slopes: Sequence[Number]) -> list[Equation]:
-        classes = self.layout.classes
-        factors = [sign * slopes[k] for sign, k in zip(classes.sign.tolist(), classes.slope_class.tolist())]
-        return [
-            equation([(a, -1), (b, 1), (c, -factor), (d, factor)])
-            for (a, b), (c, d), factor in zip(classes.rise.tolist(), classes.run.tolist(), factors)
-        ]
 
     def _carry_out(self, plan: Plan, tolerance: float, budget: Budget) -> Iterator[list[Point]]:
         target = self._projected(plan)
@@ -155,19 +149,12 @@ class Repair:
 
     def _projected(self, plan: Plan) -> np.ndarray:
         """The coordinates nearest to the relaxed ones that satisfy the plan, in floats."""
-        columns, values = (
-            np.zeros((len(plan.equations), 4), dtype=np.int64),
-            np.zeros((len(plan.equations), 4)),
-        )
-        for index, row in enumerate(plan.equations):
-            columns[index, : len(row)], values[index, : len(row)] = list(row), list(map(float, row.values()))
-        coordinates = self.relaxed.points.ravel().copy()
+        rows, coordinates = Rows.of(plan.equations, 4), self.relaxed.points.ravel().copy()
         damping = np.full(len(coordinates), 1e-11)
         for k, value in plan.pinned.items():
             coordinates[k], damping[k] = float((value - self.frame.origin[k % 2]) / self.frame.extent), 1e12
         for _ in range(2):
-            residuals = (values * coordinates[columns]).sum(axis=1)
-            coordinates += least_squares_step(Rows(columns, values), residuals, damping)
+            coordinates += least_squares_step(rows, rows.times(coordinates), damping)
         return coordinates
 
     def _is_near(self, coordinates: np.ndarray) -> bool:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from raccert.checkers.reference import true_bends
 from raccert.model import Document, Edge, Point
 
 
@@ -105,6 +106,18 @@ def skeleton_of_drawing(drawing: Document) -> tuple[Skeleton, list[Point]]:
     skeleton, bends = _skeleton(drawing, share=True)
     positions = drawing.points or {}
     return skeleton, [positions[name] for name in skeleton.names] + bends
+
+
+def with_true_bends(drawing: Document) -> Document:
+    """Without repeated points and bends that go straight on, which would become real bends when moved."""
+    points = drawing.points or {}
+
+    def reduced(edge: Edge) -> Edge:
+        return edge._replace(bends=true_bends([points[edge.u], *edge.bends, points[edge.v]]))
+
+    return replace(
+        drawing, graphs=tuple(replace(g, edges=tuple(map(reduced, g.edges))) for g in drawing.graphs)
+    )
 
 
 def _skeleton(document: Document, share: bool) -> tuple[Skeleton, list[Point]]:

@@ -7,9 +7,13 @@ With a slope t for that direction, a segment along it has Δy − t·Δx = 0, an
 from __future__ import annotations
 
 from collections import defaultdict, deque
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+
+from raccert.model import Number
+from raccert.solvers.search.elimination import Equation, equation
 
 
 class OddCycle(Exception):
@@ -43,6 +47,14 @@ class SlopeClasses:
     @property
     def sign(self) -> np.ndarray:
         return 2 * self.across - 1
+
+    def equations(self, slopes: Sequence[Number]) -> list[Equation]:
+        """With these exact slopes, the equations are linear."""
+        factors = [sign * slopes[k] for sign, k in zip(self.sign.tolist(), self.slope_class.tolist())]
+        return [
+            equation([(a, -1), (b, 1), (c, -factor), (d, factor)])
+            for (a, b), (c, d), factor in zip(self.rise.tolist(), self.run.tolist(), factors)
+        ]
 
     def residuals(self, coordinates: np.ndarray, slopes: np.ndarray) -> np.ndarray:
         rise, run = np.diff(coordinates[self.rise])[:, 0], np.diff(coordinates[self.run])[:, 0]

@@ -8,12 +8,11 @@ import numpy as np
 
 from raccert.backends.budget import Budget
 from raccert.checkers import verify
-from raccert.checkers.reference import true_bends
-from raccert.model import Document, Edge
+from raccert.model import Document
 from raccert.solvers.search.geometry import Frame, crossings
 from raccert.solvers.search.relaxation import FloatDrawing, relax
 from raccert.solvers.search.repair import Repair
-from raccert.solvers.search.skeleton import Skeleton, skeleton_of_drawing
+from raccert.solvers.search.skeleton import Skeleton, skeleton_of_drawing, with_true_bends
 from raccert.solvers.search.slope_classes import OddCycle, slope_classes_of
 from raccert.solvers.snapping import obstacles
 from raccert.solvers.snapping.movement import Movement, movement_between
@@ -45,7 +44,7 @@ def snap_drawing(drawing: Document, max_move: float, budget: Budget) -> Snapped:
         raise obstacles.broken_rules(verdict.violations)
     if others := [v for v in verdict.violations if v.rule not in ("angle", "grid")]:
         raise obstacles.broken_rules(others)
-    skeleton, points = skeleton_of_drawing(replace(_with_true_bends(drawing), grid=None))
+    skeleton, points = skeleton_of_drawing(replace(with_true_bends(drawing), grid=None))
     frame = Frame.around(points)
     floats = frame.floats(points)
     pairs = crossings(floats, skeleton.segments, points)
@@ -81,18 +80,6 @@ def _snap(skeleton: Skeleton, frame: Frame, layout: FloatDrawing, max_move: floa
         if not budget.remaining:
             raise CannotSnap("time ran out")
     raise failures[0]
-
-
-def _with_true_bends(drawing: Document) -> Document:
-    """Without repeated points and bends that go straight on, which would become real bends when moved."""
-    points = drawing.points or {}
-
-    def tidied(edge: Edge) -> Edge:
-        return edge._replace(bends=true_bends([points[edge.u], *edge.bends, points[edge.v]]))
-
-    return replace(
-        drawing, graphs=tuple(replace(g, edges=tuple(map(tidied, g.edges))) for g in drawing.graphs)
-    )
 
 
 def _with_grid(snapped: Snapped, grid: tuple[int, int] | None) -> Snapped:
