@@ -15,6 +15,9 @@ from raccert.model import Document
 from raccert.solvers.attempt import Finding, Search
 
 _OPENING_SHARE = 0.25  # of the time, for each step before the searches
+_PARITY_SHARE = 0.5
+_FEW_VERTICES = 10
+_MOST_GRID_POINTS = 100  # beyond that, the pairs of segments take too long to list
 
 
 @dataclass(frozen=True)
@@ -33,21 +36,33 @@ class Steps:
 
 
 def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
-    opening = (
+    opening: tuple[Step, ...] = (
         Step("trying the constructions", partial(_construct, hints), _OPENING_SHARE),
         Step("counting edges, testing subgraphs", _lazy("straight", "refute_by_subgraph"), _OPENING_SHARE),
     )
+    if problem.grid is not None:
+        opening += (Step("counting grid points", _lazy("grid", "refute_crowded")),)
     if problem.kind in ("matched", "dual"):
         return Steps(
             opening,
             drawing=(Step("searching for a drawing", _lazy(problem.kind, "find_drawing")),),
             refuting=(Step("searching for a refutation", _lazy(problem.kind, "refute")),),
         )
+    parities: tuple[Step, ...] = ()
+    # Order types settle a small straight-line problem as quickly, and Coq can check their proofs.
+    if not problem.is_straight or len(problem.vertices) > _FEW_VERTICES:
+        opening += (Step("summing crossings", _lazy("parities", "refute"), _OPENING_SHARE),)
+        parities = (Step("summing crossings", _lazy("parities", "refute_by_counting"), _PARITY_SHARE),)
+    on_grid: tuple[Step, ...] = ()
+    if problem.grid is not None and problem.grid[0] * problem.grid[1] <= _MOST_GRID_POINTS:
+        on_grid = (Step("trying every placement on the grid", _lazy("grid", "decide")),)
     return Steps(
         opening,
         drawing=(Step("searching for a drawing", _lazy("search", "find_drawing")),),
         refuting=(
-            Step("searching for a refutation", _lazy("straight", "refute")),
+            *parities,
+            Step("searching for a refutation", _lazy("straight", "refute"), _OPENING_SHARE if on_grid else 1),
+            *on_grid,
             Step("asking Z3 for coordinates", _lazy("search.nonlinear", "decide"), keeps_time=False),
         ),
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from raccert.checkers.refutations import counting, dual, kuratowski, straight, subproblem
+from raccert.checkers.refutations import counting, dual, grid, hanani_tutte, kuratowski, straight, subproblem
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief
 from raccert.checkers.refutations.matched import levels, nests
@@ -24,6 +24,9 @@ METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
     "nested-triangles": nests.check,
     "order-types": straight.check_order_types,
     "directions": straight.check_directions,
+    "grid": grid.check,
+    "crowded-grid": grid.check_crowded,
+    "hanani-tutte": hanani_tutte.check,
 }
 
 
