@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from raccert.constructions.sat_questions import hamiltonian_cycle, two_page_order
 from raccert.constructions.simultaneous.books import Arc, Book
 from raccert.constructions.simultaneous.grid_drawing import rotated
 from raccert.constructions.simultaneous.two_planar import spine_of
@@ -64,13 +65,16 @@ def _block_order(block: Neighbours, deadline: float) -> list[int]:
     if two_page_book(block, order):
         return order
     if n <= CYCLE_LIMIT:
-        from raccert.constructions.simultaneous.spine_sat import hamiltonian_cycle, two_page_order
-
-        found = hamiltonian_cycle([list(near) for near in triangulation], deadline)
         # A triangulation has no room for new edges; a sparser graph may have a better triangulation.
         settled = len(edges) == 3 * n - 6
-        if found is None and not settled and n <= ORDER_LIMIT:
-            found, settled = two_page_order(n, edges, deadline), True
+        try:
+            found = hamiltonian_cycle([list(near) for near in triangulation], deadline)
+            if found is None and not settled and n <= ORDER_LIMIT:
+                found, settled = two_page_order(n, edges, deadline), True
+        except TimeoutError:
+            raise NotApplicable(
+                "has no order that was found in time; give more time, or the hint `orders`"
+            ) from None
         if found is not None:
             return found
         if settled:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from raccert.constructions import sat_questions
 from raccert.graphs.adjacency import Neighbours
 
 _STEPS = 100_000
@@ -37,7 +38,4 @@ def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | No
                 stranded = stranded or (usable[w] < 2 and w not in on_path)
         onward = [] if stranded or not usable[0] else [w for w in neighbours[v] if w not in on_path]
         options.append(sorted(onward, key=lambda w: -usable[w]))
-
-    from raccert.constructions.single import sat
-
-    return sat.hamiltonian_cycle(neighbours, deadline)
+    return sat_questions.hamiltonian_cycle(neighbours, deadline)

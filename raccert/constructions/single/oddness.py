@@ -8,6 +8,7 @@ from __future__ import annotations
 import time
 from contextlib import suppress
 
+from raccert.constructions import sat_questions
 from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.matching import cover, uncovered
@@ -35,10 +36,7 @@ def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> li
             return frontier.search(neighbours, most_odd, _STEPS, deadline)
     if time.monotonic() >= deadline:
         raise TimeoutError
-
-    from raccert.constructions.single import sat
-
-    return sat.few_odd_cycles(neighbours, most_odd, deadline)
+    return sat_questions.few_odd_cycles(neighbours, most_odd, deadline)
 
 
 def good_matching(neighbours: Neighbours, deadline: float) -> list[int]:

@@ -30,8 +30,7 @@ from raccert.model import Document
 from raccert.solvers.attempt import Finding
 from raccert.solvers.matched.levels import METHOD, instances, is_small_matched
 from raccert.solvers.matched.st_orders import Embedding, embed_by_st_order
-from raccert.solvers.proofs import Formula, prove
-from raccert.solvers.proofs.sat import Model
+from raccert.solvers.proofs import Formula, Model, prove
 
 
 def find_drawing(problem: Document, budget: Budget) -> Finding | None:

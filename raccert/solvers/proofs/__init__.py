@@ -1,6 +1,6 @@
-"""From Z3's runs to proofs that the checker can follow."""
+"""From solvers' runs to proofs that the checker can follow."""
 
 from raccert.solvers.proofs.formula import Formula
-from raccert.solvers.proofs.sat import Outcome, prove
+from raccert.solvers.proofs.proving import Model, Outcome, prove
 
-__all__ = ["Formula", "Outcome", "prove"]
+__all__ = ["Formula", "Model", "Outcome", "prove"]

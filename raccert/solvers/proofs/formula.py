@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from raccert.backends.budget import Budget
+from raccert.backends.sat import Step
 from raccert.checkers.refutations.clauses import Atom, Instance, Rebuild
-from raccert.solvers.proofs.trimming import Step
 
 
 class Formula:

@@ -14,7 +14,7 @@ from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.farkas import Constraint
 from raccert.checkers.refutations.straight.directions import CONSTRAINTS
-from raccert.solvers.proofs.sat import Model
+from raccert.solvers.proofs import Model
 
 _PRICES = {"left": 1.0, "cross": 0.5, "between": 1.0}  # of a premise
 _PRICE_OF_A_ROW = 0.05

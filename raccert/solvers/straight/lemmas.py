@@ -13,7 +13,7 @@ from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.evidence import ProofError
 from raccert.checkers.refutations.straight.directions import Lemma, check_lemma
-from raccert.solvers.proofs.sat import Model
+from raccert.solvers.proofs import Model
 from raccert.solvers.straight.angle_program import Row, angle_program
 
 _MOST_MATCHES = 4  # of one lemma in one model

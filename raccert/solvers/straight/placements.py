@@ -16,8 +16,7 @@ from raccert.checkers.refutations.straight.directions import Lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.model import Document
 from raccert.solvers.attempt import Finding
-from raccert.solvers.proofs import Formula, prove
-from raccert.solvers.proofs.sat import Model
+from raccert.solvers.proofs import Formula, Model, prove
 from raccert.solvers.straight.encoding import clearance_axioms, edge_axioms, point_axioms
 from raccert.solvers.straight.symmetries import describe_symmetry, symmetry_axioms
 

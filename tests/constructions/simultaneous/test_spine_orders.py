@@ -10,8 +10,8 @@ import pytest
 from benchmarks.simultaneous_inputs import random_problem, stacked_triangulation
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
+from raccert.constructions.sat_questions import two_page_order
 from raccert.constructions.simultaneous.spine_orders import CYCLE_LIMIT, two_page_book
-from raccert.constructions.simultaneous.spine_sat import two_page_order
 from raccert.errors import InputError, NotApplicable
 from raccert.graphs.adjacency import neighbours
 from raccert.reproduce.simultaneous import GOLDNER_HARARY

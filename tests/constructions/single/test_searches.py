@@ -6,7 +6,8 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from raccert.constructions.single import frontier, kempe, sat
+from raccert.constructions import sat_questions as sat
+from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.components import NONE
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.factors import split_off_factor

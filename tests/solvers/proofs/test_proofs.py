@@ -10,11 +10,15 @@ from hypothesis import strategies as st
 
 from raccert.backends.budget import Budget
 from raccert.backends.linear import find_multipliers
+from raccert.backends.sat import propagation
+from raccert.backends.sat.trimming import Gap, trim
+from raccert.backends.sat.z3_solver import LoggedZ3Solver
 from raccert.checkers.refutations import ProofError
 from raccert.checkers.refutations.clauses import check_clauses
 from raccert.checkers.refutations.farkas import Constraint, check_farkas
-from raccert.solvers.proofs import Formula, propagation, prove, sat
-from raccert.solvers.proofs.trimming import Gap, trim
+from raccert.solvers.proofs import Formula, prove
+
+each_engine = pytest.mark.parametrize("engine", ["z3", "cadical"])
 
 
 def literally(instance):
@@ -36,13 +40,14 @@ def satisfies(true, clauses):
     return all(any((abs(literal) in true) == (literal > 0) for literal in clause) for clause in clauses)
 
 
-def test_random_formulas_get_a_model_or_a_proof():
+@each_engine
+def test_random_formulas_get_a_model_or_a_proof(engine):
     chance, statuses = random.Random(0), set()
     for _ in range(60):
         n = chance.randint(1, 40)
         sizes = chance.choices([1, 2, 3], [1, 4, 60], k=4 * n)
         clauses = [[chance.choice([1, -1]) * chance.randint(1, n) for _ in range(size)] for size in sizes]
-        outcome = prove(formula_of(clauses), Budget.of(30))
+        outcome = prove(formula_of(clauses), Budget.of(30), engine=engine)
         statuses.add(outcome.status)
         if outcome.status == "sat":
             assert satisfies({atom[1] for atom in outcome.model}, clauses)
@@ -51,24 +56,27 @@ def test_random_formulas_get_a_model_or_a_proof():
     assert statuses == {"sat", "unsat"}
 
 
-def test_axioms_may_be_added_as_models_break_them():
+@each_engine
+def test_axioms_may_be_added_as_models_break_them(engine):
     clauses = pigeons(4)
 
     def refine(model):
         true = {atom[1] for atom in model}
         return [("clause", *clause) for clause in clauses if not satisfies(true, [clause])][:2]
 
-    outcome = prove(formula_of([]), Budget.of(30), refine)
+    outcome = prove(formula_of([]), Budget.of(30), refine, engine=engine)
     assert len(check_clauses(outcome.proof, literally).axioms) == len(clauses)
 
 
-def test_an_empty_axiom_is_refuted():
-    outcome = prove(formula_of([[1, 2], []]), Budget.of(30))
+@each_engine
+def test_an_empty_axiom_is_refuted(engine):
+    outcome = prove(formula_of([[1, 2], []]), Budget.of(30), engine=engine)
     assert check_clauses(outcome.proof, literally).axioms == (frozenset(),)
 
 
-def test_trimming_drops_unused_axioms():
-    outcome = prove(formula_of([[50, 51], *pigeons(3), [-50, 52]]), Budget.of(30))
+@each_engine
+def test_trimming_drops_unused_axioms(engine):
+    outcome = prove(formula_of([[50, 51], *pigeons(3), [-50, 52]]), Budget.of(30), engine=engine)
     assert len(outcome.proof["axioms"]) == len(pigeons(3))
 
 
@@ -85,26 +93,27 @@ def test_a_false_log_gives_no_proof(lemmas):
 
 
 def test_gaps_in_the_log_are_filled(monkeypatch):
-    finish, runs = sat._Run.finish, []
+    finish, runs = LoggedZ3Solver.learnt, []
 
     def forgetful(run):
         lemmas = finish(run)
         runs.append(run)
         return lemmas if len(runs) > 1 else lemmas[:5] + lemmas[10:]
 
-    monkeypatch.setattr(sat._Run, "finish", forgetful)
+    monkeypatch.setattr(LoggedZ3Solver, "learnt", forgetful)
     check_clauses(prove(formula_of(pigeons(4)), Budget.of(30)).proof, literally)
     assert len(runs) > 1
 
 
 def test_an_unsat_without_a_sound_log_is_only_a_word(monkeypatch):
-    monkeypatch.setattr(sat._Run, "finish", lambda run: [])
+    monkeypatch.setattr(LoggedZ3Solver, "learnt", lambda run: [])
     outcome = prove(formula_of(pigeons(3)), Budget.of(30))
     assert (outcome.status, outcome.proof) == ("unsat", None)
 
 
-def test_time_runs_out():
-    assert prove(formula_of(pigeons(12)), Budget.of(0.1)).status == "unknown"
+@each_engine
+def test_time_runs_out(engine):
+    assert prove(formula_of(pigeons(12)), Budget.of(0.1), engine=engine).status == "unknown"
 
 
 SQUARE = {

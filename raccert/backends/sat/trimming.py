@@ -10,13 +10,11 @@ from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from raccert.backends.budget import Budget
-from raccert.solvers.proofs.propagation import NONE, Propagator, decoded, encoded
+from raccert.backends.sat.propagation import NONE, Propagator, decoded, encoded
+from raccert.backends.sat.solver import Clause, Step
 
-Clause: TypeAlias = Sequence[int]
-# A clause and its hints. Hints count from 0, through the axioms and on through the steps.
-Step: TypeAlias = tuple[frozenset[int], list[int]]
 # A clause, its number in the log if it has one, and its hints, without those for literals known to be false.
-_Sketch: TypeAlias = tuple[Clause, int | None, list[int]]
+Sketch: TypeAlias = tuple[Clause, int | None, list[int]]
 
 
 class Gap(Exception):
@@ -30,12 +28,15 @@ def trim(axioms: Sequence[Clause], lemmas: Iterable[Clause], budget: Budget) -> 
     """The steps that lead to the empty clause. None if the time runs out. Raises Gap."""
     clauses = [*axioms, *lemmas]
     sketches = _sketch(clauses, len(axioms), budget)
-    if sketches is None:
-        return None
+    return None if sketches is None else shortened(sketches, axioms)
+
+
+def shortened(sketches: Sequence[Sketch], axioms: Sequence[Clause]) -> list[Step]:
+    """The steps without the literals, hints and lemmas that they can do without."""
     return _reachable(_strengthened(sketches, axioms), len(axioms))
 
 
-def _sketch(clauses: Sequence[Clause], axiom_count: int, budget: Budget) -> list[_Sketch] | None:
+def _sketch(clauses: Sequence[Clause], axiom_count: int, budget: Budget) -> list[Sketch] | None:
     state = Propagator(clauses)
     known: list[int] = []  # how many literals were known before each clause was added
     for last in range(len(clauses)):
@@ -45,7 +46,7 @@ def _sketch(clauses: Sequence[Clause], axiom_count: int, budget: Budget) -> list
     else:
         raise Gap(len(clauses) - axiom_count)
     facts: set[int] = set()  # the known literals that the proof needs
-    sketches: list[_Sketch] = [((), None, _hints(state, conflict, state.size, facts))]
+    sketches: list[Sketch] = [((), None, _hints(state, conflict, state.size, facts))]
     for number in range(last, -1, -1):
         for literal in reversed(state.trail[known[number] : state.size]):
             if literal in facts:
@@ -86,7 +87,7 @@ def _hints(state: Propagator, conflict: int, known: int, facts: set[int]) -> lis
     return hints[::-1]
 
 
-def _strengthened(sketches: Sequence[_Sketch], axioms: Sequence[Clause]) -> list[Step]:
+def _strengthened(sketches: Sequence[Sketch], axioms: Sequence[Clause]) -> list[Step]:
     steps: list[Step] = []
     used = {hint for _, _, hints in sketches for hint in hints if hint < len(axioms)}
     current = {axiom: (axiom, frozenset(axioms[axiom])) for axiom in used}  # by number in the log
@@ -111,7 +112,9 @@ def _strengthened(sketches: Sequence[_Sketch], axioms: Sequence[Clause]) -> list
     return steps
 
 
-def _replay(clause: Clause, hints: Sequence[tuple[int, frozenset[int]]], units: dict[int, int]) -> Step:
+def _replay(
+    clause: Clause, hints: Sequence[tuple[int, frozenset[int]]], units: dict[int, int]
+) -> tuple[frozenset[int], list[int]]:
     """Follow hints whose clauses may have shrunk, and keep only what the first conflict needs."""
     false = {*clause, *units}
     forcing = []
