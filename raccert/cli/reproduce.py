@@ -9,6 +9,7 @@ from pathlib import Path
 from raccert.cli.common import add_json_argument, seconds
 from raccert.cli.exits import DONE, FAULT, NO_ANSWER
 from raccert.errors import InputError
+from raccert.model.files import check_writable
 from raccert.reproduce.report import write_report
 from raccert.reproduce.run import RESULTS, Row, departures, rebuild
 
@@ -28,6 +29,8 @@ def run(args: argparse.Namespace) -> int:
             (folder / part).mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from None
+    for part in ("", "certificates", "rejected"):
+        check_writable(folder / part / "index.html")
     rows = []
     for paper in RESULTS:
         rows.append(rebuild(paper, args.timeout))
@@ -40,17 +43,21 @@ def run(args: argparse.Namespace) -> int:
             f"{verified} of {len(rows)} results verified, {confirmed} of {len(failures)} departures confirmed"
         )
         print(f"The report is {page}")
-    if confirmed < len(failures) or any(row.faulted for row in rows):
+    if not failures or confirmed < len(failures) or any(row.faulted for row in rows):
         return FAULT
     return DONE if verified == len(rows) else NO_ANSWER
 
 
 def _text_line(row: Row) -> str:
     verdict = "unknown" if row.result.verdict is None else row.result.verdict.verdict
-    reason = f": {row.result.reason}" if row.result.reason else ""
+    verdict = "rejected" if row.excess else verdict
+    reason = "".join(f": {text}" for text in (row.result.reason, *row.excess) if text)
+    reason += " [own method]" * bool(row.paper.own_method)
     return f"{verdict:9}{row.seconds:6.2f} s  {row.paper.slug} ({row.paper.source}){reason}"
 
 
 def _json_line(row: Row) -> str:
     fields = {"result": row.paper.slug, "source": row.paper.source, "answer": row.result.answer}
-    return json.dumps({**fields, "method": row.result.method, "seconds": round(row.seconds, 3)})
+    timed = {"method": row.result.method, "seconds": round(row.seconds, 3)}
+    held = {"stated": row.paper.stated, "excess": row.excess, "own_method": bool(row.paper.own_method)}
+    return json.dumps({**fields, **timed, **held})

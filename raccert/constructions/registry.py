@@ -130,6 +130,11 @@ def _shortfalls(drawing: Document, problem: Document) -> Iterator[str]:
         most = max((len(edge.bends) for edge in graph.edges), default=0)
         if limit is not None and most > limit:
             yield f"it needs {most} bend{'s' * (most > 1)} on an edge where the problem allows {limit}"
+    for graph, asked in zip(drawing.graphs, problem.graphs):
+        if asked.max_bent_edges is not None:
+            bent = len({frozenset((u, v)) for u, v, bends in graph.edges if bends})
+            if bent > asked.max_bent_edges:
+                yield f"it bends {bent} edge{'s' * (bent > 1)} where the problem allows {asked.max_bent_edges}"
     if drawing.outer_vertex != problem.outer_vertex:
         yield "it gives the outer face no dual vertex"
     if problem.fixed_edges and not drawing.fixed_edges and not _shared_edges_drawn_once(drawing):

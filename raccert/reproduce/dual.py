@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from raccert.model import Document, Graph
-from raccert.reproduce.result import PaperResult
+from raccert.reproduce.result import PaperResult, Promise
 from raccert.solvers.dual import refute
 
 
@@ -55,7 +55,7 @@ RESULTS = (
         "A 3-connected planar graph and its weak dual can be drawn with straight lines on a quadratic grid.",
         lambda: dual_problem(dodecahedron(), right_angles=False),
         "dual-grid",
-        "0 bends; grid (2N − 1)² = 63 × 63 for N = 32 vertices and faces",
+        Promise((0, 0), "(2N-1) x (2N-1)", remark="N counts vertices and faces"),
     ),
     PaperResult(
         "dual-grid-outer-vertex",
@@ -63,7 +63,7 @@ RESULTS = (
         "The dual vertex of the outer face fits on the same grid if one edge bends once.",
         lambda: dual_problem(dodecahedron(), bends=1, right_angles=False, outer_vertex=True),
         "dual-grid",
-        "1 bend on one edge; grid (2N − 1)² = 63 × 63 for N = 32 vertices and faces",
+        Promise((1, 1), "(2N-1) x (2N-1)", "1", remark="N counts vertices and faces"),
     ),
     PaperResult(
         "dual-outerplanar",
@@ -71,7 +71,8 @@ RESULTS = (
         "An outerplanar graph and its weak dual can be drawn with straight lines that cross at right angles.",
         lambda: dual_problem(flower(30)),
         "dual-outerplanar",
-        "0 bends",
+        Promise((0, 0)),
+        "The method is raccert's own, not the paper's: a rounded circle pattern in place of nested strips.",
     ),
     PaperResult(
         "dual-right-angled",
@@ -79,7 +80,8 @@ RESULTS = (
         "A 3-connected planar graph and its weak dual can cross at right angles, with rational coordinates.",
         lambda: dual_problem(dodecahedron()),
         "dual-right-angled",
-        "0 bends",
+        Promise((0, 0)),
+        "The circle pattern is the paper's; making it exact is raccert's own method.",
     ),
     PaperResult(
         "dual-fixed-primal",

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from raccert.model import Document, Graph
-from raccert.reproduce.result import PaperResult
+from raccert.reproduce.result import PaperResult, Promise
 from raccert.solvers.matched import refute_by_levels, refute_by_nests
 from raccert.solvers.matched.nests import T_STAR
 
@@ -98,7 +98,8 @@ RESULTS = (
         "generalised degree-3 spider.",
         _ulp_example,
         "matched-ulp",
-        "no bends",
+        Promise((0, 0)),
+        "The left-to-right orders, for which the paper cites other work, are raccert's own.",
     ),
     PaperResult(
         "matched-carousel",
@@ -107,7 +108,8 @@ RESULTS = (
         "caterpillars and radius-2 stars.",
         _carousel_example,
         "matched-carousel",
-        "no bends",
+        Promise((0, 0)),
+        "The left-to-right orders, for which the paper cites other work, are raccert's own.",
     ),
     PaperResult(
         "matched-trees",
@@ -115,7 +117,7 @@ RESULTS = (
         "Any two trees have a matched drawing.",
         _trees_example,
         "matched-trees",
-        "no bends, n = 13 rows",
+        Promise((0, 0)),
     ),
     PaperResult(
         "matched-12-vertices",

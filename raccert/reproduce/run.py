@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from operator import gt
 from pathlib import Path
 
 from raccert.api.drawing import draw_problem
@@ -14,7 +16,7 @@ from raccert.checkers import Verdict, verify
 from raccert.errors import InternalError
 from raccert.model import Document
 from raccert.reproduce import dual, matched, simultaneous, single, straight
-from raccert.reproduce.result import PaperResult
+from raccert.reproduce.result import Bounds, PaperResult
 
 RESULTS: tuple[PaperResult, ...] = tuple(
     sorted(
@@ -30,11 +32,12 @@ class Row:
     result: Result
     seconds: float
     faulted: bool = False
+    excess: tuple[str, ...] = ()  # where the drawing, or its claim, goes beyond the paper's bounds
 
     @property
     def verified(self) -> bool:
         expected = "drawable" if isinstance(self.paper.method, str) else "not_drawable"
-        return self.result.answer == expected and bool(self.result.verdict)
+        return self.result.answer == expected and bool(self.result.verdict) and not self.excess
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,26 @@ def rebuild(paper: PaperResult, timeout: float) -> Row:
         result = _answer(paper, timeout)
     except InternalError as error:  # one faulty row should not cost the whole report
         result, faulted = Result("unknown", reason=str(error)), True
-    return Row(paper, result, time.monotonic() - start, faulted)
+    excess = tuple(_excess(result.certificate, paper.bounds)) if result.certificate and paper.bounds else ()
+    return Row(paper, result, time.monotonic() - start, faulted or bool(excess), excess)
+
+
+def _excess(drawing: Document, bounds: Bounds) -> Iterator[str]:
+    """The checker holds the drawing to the paper's claims in place of the construction's."""
+    graphs = tuple(
+        replace(graph, max_bends=bends, max_bent_edges=bounds.bent_edges)
+        for graph, bends in zip(drawing.graphs, bounds.bends, strict=True)
+    )
+    verdict = verify(replace(drawing, graphs=graphs, grid=bounds.grid, fixed_edges=bounds.fixed_edges))
+    if not verdict:
+        yield verdict.violations[0].message if verdict.violations else str(verdict.explanation)
+    if bounds.grid and drawing.grid and any(map(gt, drawing.grid, bounds.grid)):
+        yield "the claimed grid {} x {} exceeds the stated {} x {}".format(*drawing.grid, *bounds.grid)
+    for graph, bends in zip(drawing.graphs, bounds.bends):
+        if (graph.max_bends or 0) > bends:
+            yield f"the claimed {graph.max_bends} bends exceed the stated {bends}"
+        if bounds.bent_edges is not None and (graph.max_bent_edges or 0) > bounds.bent_edges:
+            yield f"the claimed {graph.max_bent_edges} bent edges exceed the stated {bounds.bent_edges}"
 
 
 def _answer(paper: PaperResult, timeout: float) -> Result:
@@ -75,7 +97,7 @@ def departures() -> list[Departure]:
     folders = [
         folder for folder in (here / "rejected", here.parents[1] / "corpora" / "rejected") if folder.is_dir()
     ]
-    if not folders:
+    drawings = {path.stem: load(path) for folder in folders[:1] for path in sorted(folder.glob("*.json"))}
+    if not drawings:
         raise InternalError("the rejected drawings are missing from this installation")
-    drawings = {path.stem: load(path) for path in sorted(folders[0].glob("*.json"))}
     return [Departure(slug, drawing, verify(drawing, every=True)) for slug, drawing in drawings.items()]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from raccert.model import Document, Graph
-from raccert.reproduce.result import PaperResult
+from raccert.reproduce.result import PaperResult, Promise
 
 Pairs = list[tuple[int, int]]
 
@@ -43,12 +43,14 @@ GOLDNER_HARARY = [
 ]
 
 
-def _result(slug: str, source: str, method: str, statement: str, stated: str, **graphs: Pairs) -> PaperResult:
+def _result(
+    slug: str, source: str, method: str, statement: str, promise: Promise, **graphs: Pairs
+) -> PaperResult:
     def problem() -> Document:
         named = tuple(Graph.of(edges, name=name) for name, edges in graphs.items())
         return Document("simultaneous", named, right_angles=not method.endswith("-any-angle"))
 
-    return PaperResult(slug, source, statement, problem, method, stated)
+    return PaperResult(slug, source, statement, problem, method, promise)
 
 
 RESULTS: tuple[PaperResult, ...] = (
@@ -57,7 +59,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Argyriou et al., Theorem 2",
         "path-matching",
         "A path and a perfect matching that share no edge need no bend.",
-        "0 bends; (n/2+1) x n/2 = 7 x 6",
+        Promise((0, 0), "(n/2+1) x n/2"),
         path=path(VERTICES),
         matching=DISJOINT,
     ),
@@ -66,7 +68,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Argyriou et al., Theorems 3 and 6",
         "path-matching",
         "A path and any matching need no bend.",
-        "0 bends; n x n/2 = 12 x 6",
+        Promise((0, 0), "n x n/2"),
         path=path(VERTICES),
         matching=SHARING[:-1],
     ),
@@ -75,7 +77,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Argyriou et al., Theorem 4",
         "cycle-matching",
         "A cycle and a perfect matching that share no edge need no bend.",
-        "0 bends; (n+2)^2 = 14 x 14",
+        Promise((0, 0), "(n+2) x (n+2)"),
         cycle=cycle(VERTICES),
         matching=DISJOINT,
     ),
@@ -84,7 +86,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Argyriou et al., Theorems 5 and 7",
         "cycle-matching",
         "A cycle and any matching, even one that leaves the cycle, need no bend.",
-        "0 bends; (3n/2)^2 = 18 x 18",
+        Promise((0, 0), "3n/2 x 3n/2"),
         cycle=cycle(VERTICES[:-1]),
         matching=SHARING,
     ),
@@ -93,7 +95,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Lemma 2",
         "two-paths",
         "Two paths need at most one bend per edge, with fixed edges.",
-        "1 + 1 bends; (2n)^2 = 24 x 24",
+        Promise((1, 1), "2n x 2n", fixed_edges=True),
         first=path(VERTICES),
         second=path(SHUFFLED),
     ),
@@ -102,7 +104,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 3",
         "two-cycles",
         "Two cycles need at most one bend per edge, with fixed edges.",
-        "1 + 1 bends; (2n)^2 = 24 x 24",
+        Promise((1, 1), "2n x 2n", fixed_edges=True),
         first=cycle(VERTICES),
         second=cycle(SHUFFLED),
     ),
@@ -111,7 +113,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 4",
         "caterpillar-cycle",
         "A caterpillar and a cycle need at most one bend per edge, with fixed edges.",
-        "1 + 1 bends; (2n-1) x 2n = 23 x 24",
+        Promise((1, 1), "(2n-1) x 2n", fixed_edges=True),
         caterpillar=CATERPILLAR,
         cycle=cycle(SHUFFLED),
     ),
@@ -120,7 +122,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 5",
         "four-matchings",
         "Four matchings need at most one bend per edge.",
-        "1 + 1 + 1 + 1 bends; (2n)^2 = 24 x 24",
+        Promise((1, 1, 1, 1), "2n x 2n"),
         first=path(VERTICES)[::2],
         second=DISJOINT,
         third=path(SHUFFLED)[::2],
@@ -131,7 +133,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 6",
         "tree-matching",
         "A tree needs at most one bend per edge beside a straight matching, with fixed edges.",
-        "1 + 0 bends; n x (n-1) = 12 x 11",
+        Promise((1, 0), "n x (n-1)", fixed_edges=True),
         tree=TREE,
         matching=DISJOINT,
     ),
@@ -140,7 +142,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 7",
         "wheel-matching",
         "A wheel needs at most two bends per edge beside a straight matching, with fixed edges.",
-        "2 + 0 bends; (1.5n-1) x (n+2) = 17 x 14",
+        Promise((2, 0), "(1.5n-1) x (n+2)", fixed_edges=True),
         wheel=WHEEL,
         matching=DISJOINT,
     ),
@@ -149,7 +151,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 8",
         "outerpath-matching",
         "An outerpath needs at most two bends per edge and a matching one, with fixed edges.",
-        "2 + 1 bends; (3n-2) x (2n-1) = 34 x 23",
+        Promise((2, 1), "(3n-2) x (2n-1)", fixed_edges=True),
         outerpath=OUTERPATH,
         matching=[(1, 5), (2, 9), (3, 11), (4, 12), (6, 7), (8, 10)],
     ),
@@ -158,7 +160,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 2",
         "two-outerplanar",
         "Two outerplanar graphs need at most three bends per edge.",
-        "3 + 3 bends; (7n-10)^2 = 74 x 74",
+        Promise((3, 3), "(7n-10) x (7n-10)"),
         first=OUTERPLANAR,
         second=shuffled(OUTERPLANAR),
     ),
@@ -167,7 +169,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Corollary 1",
         "two-subhamiltonian",
         "Two subhamiltonian graphs need at most four bends per edge.",
-        "4 + 4 bends; (11n-32)^2 as printed, (11n-20)^2 = 112 x 112 by the paper's own count",
+        Promise((4, 4), "(11n-20) x (11n-20)", remark="by the paper's own count; it prints 11n-32"),
         first=DOUBLE_WHEEL,
         second=shuffled(WHEEL),
     ),
@@ -176,7 +178,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Bekos et al., Theorem 1",
         "two-planar",
         "Any two planar graphs need at most six bends per edge.",
-        "6 + 6 bends; (14n-26)^2 = 142 x 142",
+        Promise((6, 6), "(14n-26) x (14n-26)"),
         first=GOLDNER_HARARY,
         second=shuffled(GOLDNER_HARARY),
     ),
@@ -185,7 +187,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Brass et al., with our own coordinates and bound",
         "two-paths-any-angle",
         "Two paths need no bend if crossings may have any angle.",
-        "0 bends; n^2 = 12 x 12",
+        Promise((0, 0), "n x n"),
         first=path(VERTICES),
         second=path(SHUFFLED),
     ),
@@ -194,7 +196,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Brass et al., with our own coordinates and bound",
         "two-cycles-any-angle",
         "Two cycles need no bend if crossings may have any angle.",
-        "0 bends; (4n-3)^2 = 45 x 45",
+        Promise((0, 0), "(4n-3) x (4n-3)"),
         first=cycle(VERTICES),
         second=cycle(SHUFFLED),
     ),
@@ -203,7 +205,7 @@ RESULTS: tuple[PaperResult, ...] = (
         "Brass et al., with our own coordinates and bound",
         "two-caterpillars-any-angle",
         "Two caterpillars need no bend if crossings may have any angle.",
-        "0 bends; n x 2n^2 = 12 x 288",
+        Promise((0, 0), "n x 2n^2"),
         first=CATERPILLAR,
         second=shuffled(CATERPILLAR),
     ),

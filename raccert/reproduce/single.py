@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from raccert.model import Document, Graph
-from raccert.reproduce.result import PaperResult
+from raccert.reproduce.result import PaperResult, Promise
 
 Pairs = list[tuple[int, int]]
 
@@ -41,7 +41,7 @@ RESULTS = (
         "A 3-edge-colourable graph of degree 3 has a straight-line RAC drawing.",
         lambda: one(generalised_petersen(8, 3), "Möbius-Kantor graph"),
         "cubic-colourable",
-        "no bends; 2n x 2n = 32 x 32",
+        Promise((0,), "2n x 2n"),
     ),
     PaperResult(
         "cubic-oddness-two",
@@ -49,7 +49,8 @@ RESULTS = (
         "A bridgeless cubic graph of oddness 2 has a straight-line RAC drawing.",
         lambda: one(generalised_petersen(5, 2), "Petersen graph"),
         "cubic-oddness-two",
-        "no bends; area O(n^2)",
+        Promise((0,), "2n x 2n", remark="the paper gives area O(n^2), and the constants are ours"),
+        "The paper leaves the proof to its full version; the one used here is raccert's own.",
     ),
     PaperResult(
         "cubic-oddness",
@@ -57,7 +58,10 @@ RESULTS = (
         "A bridgeless cubic graph of oddness k has a RAC drawing in which at most k edges bend, once each.",
         lambda: one(oddness_four(), "cubic graph of oddness 4"),
         "cubic-oddness",
-        "1 bend, on at most k = 4 edges; area O(n^2)",
+        Promise(
+            (1,), "2(n+4) x 2(n+4)", "4", remark="the paper gives area O(n^2), and the constants are ours"
+        ),
+        "The paper leaves the proof to its full version; the one used here is raccert's own.",
     ),
     PaperResult(
         "degree-four",
@@ -65,7 +69,8 @@ RESULTS = (
         "A graph of degree 4 has a RAC drawing with one bend per edge and at least m/8 straight edges.",
         lambda: one([(v, v | 1 << i) for v in range(16) for i in range(4) if not v >> i & 1], "4-cube"),
         "degree-four",
-        "1 bend; at least m/8 = 4 straight edges; area O(n^2)",
+        Promise((1,), "2n x 2n", "7m/8", remark="the paper gives area O(n^2), and the constants are ours"),
+        "The method is raccert's own, not the paper's: it keeps at least m/6 edges straight.",
     ),
     PaperResult(
         "degree-seven",
@@ -73,7 +78,8 @@ RESULTS = (
         "A graph of degree 6 plus a matching, so any 7-edge-colourable graph, has a 2-bend RAC drawing.",
         lambda: complete(8),
         "degree-seven",
-        "2 bends; 8n x 8n = 64 x 64",
+        Promise((2,), "8n x 8n"),
+        "The boxes and types of edge are the paper's; the order of the vertices is raccert's own.",
     ),
     PaperResult(
         "cycle-matching-union",
@@ -81,7 +87,7 @@ RESULTS = (
         "A graph that splits into a matching and a path or a cycle has a straight-line RAC drawing.",
         lambda: one(heawood(), "Heawood graph"),
         "cycle-matching",
-        "no bends; (n+2) x (n+2) = 16 x 16",
+        Promise((0,), "(n+2) x (n+2)"),
     ),
     PaperResult(
         "any-graph",
@@ -89,7 +95,7 @@ RESULTS = (
         "Every graph has a RAC drawing with three bends per edge.",
         lambda: complete(9),
         "any-graph",
-        "3 bends; polynomial area",
+        Promise((3,), "(4m+2n) x (2m+2n)", remark="the paper gives polynomial area, and the formula is ours"),
     ),
     PaperResult(
         "planar",
@@ -97,6 +103,6 @@ RESULTS = (
         "A planar graph has a straight-line drawing without crossings on a grid of quadratic area.",
         lambda: one(generalised_petersen(10, 2), "dodecahedron", "planar"),
         "planar",
-        "no bends; (2n-3) x (n-1) = 37 x 19",
+        Promise((0,), "(2n-3) x (n-1)"),
     ),
 )

@@ -80,7 +80,12 @@ def ranks(order: Sequence[int], step: int = 1) -> list[int]:
 
 
 def assemble(
-    problem: Document, pieces: Pieces, layouts: list[ComponentDrawing], max_bends: int, grid: tuple[int, int]
+    problem: Document,
+    pieces: Pieces,
+    layouts: list[ComponentDrawing],
+    max_bends: int,
+    grid: tuple[int, int],
+    max_bent_edges: int | None = None,
 ) -> Document:
     """The drawing with the components side by side. Its width and height are at most the sums of theirs."""
     whole = layouts[0] if len(layouts) == 1 else _joined(layouts)
@@ -94,7 +99,14 @@ def assemble(
 
     return Document(
         problem.kind,
-        (replace(graph, edges=tuple(map(routed, graph.edges)), max_bends=max_bends),),
+        (
+            replace(
+                graph,
+                edges=tuple(map(routed, graph.edges)),
+                max_bends=max_bends,
+                max_bent_edges=max_bent_edges,
+            ),
+        ),
         dict(zip(number, whole.points)),
         grid=(max(grid[0], 1), max(grid[1], 1)),
         meta=problem.meta,

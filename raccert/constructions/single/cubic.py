@@ -49,8 +49,9 @@ def _build(problem: Document, options: Options, choose: _Choice, sought: str, ma
     except TimeoutError:
         raise NotApplicable(out_of_time(sought, options.timeout)) from None
     layouts = [_layout(part.neighbours, mate) for part, mate in zip(pieces.parts, matchings)]
-    side = 2 * (len(graph.vertices) + sum(len(layout.bends) for layout in layouts))
-    return assemble(problem, pieces, layouts, max_bends, (side, side))
+    bent = sum(len(layout.bends) for layout in layouts)
+    side = 2 * (len(graph.vertices) + bent)
+    return assemble(problem, pieces, layouts, max_bends, (side, side), bent if max_bends else None)
 
 
 def _colouring(part: Component, given: list[int] | None, deadline: float) -> list[int]:

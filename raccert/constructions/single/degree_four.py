@@ -29,9 +29,8 @@ def build(problem: Document, options: Options) -> Document:
     pieces = pieces_of(graph, 4)
     hints = read_hints(pieces, options.hints)
     side = 2 * len(graph.vertices)
-    return assemble(
-        problem, pieces, [_layout(*_factors(part, hints)) for part in pieces.parts], 1, (side, side)
-    )
+    layouts = [_layout(*_factors(part, hints)) for part in pieces.parts]
+    return assemble(problem, pieces, layouts, 1, (side, side), max_bent_edges=5 * len(graph.pairs()) // 6)
 
 
 def _factors(part: Component, hints: Hints) -> tuple[Neighbours, Neighbours]:
