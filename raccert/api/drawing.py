@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Unpack
 
+from raccert.api.conditions import Conditions
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
 from raccert.checkers import verify
@@ -32,14 +33,22 @@ def draw(
     view: int | None = None,
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
+    **conditions: Unpack[Conditions],
 ) -> Result:
     """Draws one problem, or one or more graphs, with a construction from the literature, and checks the drawing.
 
-    The answer is "unknown", with a reason, if no construction meets the limits.
+    The answer is "unknown", with a reason, if no construction meets the limits and the `conditions`, which
+    are those of `solve`.
+
+    >>> import networkx as nx
+    >>> draw(nx.petersen_graph()).answer
+    'drawable'
     """
     limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
     reading = Reading.of(split, format, view, layer, ignore_extra)
-    problem = problem_from(sources, kind, bends, reading, **limits, **defaults_of(construction))
+    problem = problem_from(
+        sources, kind, bends, reading, **limits, conditions=conditions, **defaults_of(construction)
+    )
     return draw_problem(problem, construction, hints, compact, timeout)
 
 
@@ -53,10 +62,16 @@ def defaults_of(name: str | None) -> dict[str, Any]:
     return {"default_kind": default_kind, "default_right_angles": found[0].right_angles}
 
 
+def _as_it_is(drawing: Document, problem: Document) -> Document:
+    for fault in verify(drawing, problem=problem).violations:
+        raise NotApplicable(f"its drawing breaks rule {fault.rule}: {fault.message}")
+    return drawing
+
+
 def draw_problem(
     problem: Document, name: str | None, hints: Mapping[str, Any] | None, compact: bool, timeout: float
 ) -> Result:
-    options = Options(hints_for(problem, hints), timeout)
+    options = Options(hints_for(problem, hints), timeout, _as_it_is)
     try:
         with collector_paused():
             name, drawing = construct(problem, options, name)

@@ -8,10 +8,12 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
+from raccert.api.conditions import read_conditions, with_conditions
 from raccert.errors import InputError
 from raccert.formats import AS_FOUND, Reading, Record, read, read_records
 from raccert.model import Document, Edge, Graph
 from raccert.model.certificate import from_json
+from raccert.model.conditions import CONDITIONS
 from raccert.model.validation import validate
 from raccert.numbers import describe_value, exact
 
@@ -27,6 +29,11 @@ class Limits(NamedTuple):
     # For plain graphs, which state nothing themselves: what to assume where the above are None.
     default_kind: str | None = None
     default_right_angles: bool = True
+    conditions: Mapping[str, Any] = {}  # the keywords of `api.conditions.Conditions`
+
+    @property
+    def keep_points(self) -> bool:
+        return bool(self.conditions.get("keep_points"))
 
 
 def is_path(source: object) -> bool:
@@ -71,15 +78,15 @@ def record_of(source: Any, kind: str | None, geometry: bool) -> Record:
 
 
 def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
-    """A drawing if the nodes have `pos`; edges may then have `bends`."""
+    """A drawing if the nodes have `pos`; edges may then have `bends`.
+
+    A node's `pin` is the point that it is pinned to, or True for its `pos`.
+    """
     names: dict[str, Any] = {}
     for node in graph.nodes:
         if names.setdefault(str(node), node) != node:
             raise InputError(f"two nodes have the same name {describe_value(str(node))}; relabel one")
     name = str(graph.name) if graph.name else None
-    positions = {text: graph.nodes[node].get("pos") for text, node in names.items()} if geometry else {}
-    if all(position is None for position in positions.values()):
-        return Document(kind, (Graph.of(graph.edges(), names, name=name),))
 
     def point(value: Any, place: str) -> Any:
         try:
@@ -87,6 +94,15 @@ def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
             return exact(x), exact(y)
         except (TypeError, ValueError) as error:
             raise InputError(f"{place}: expected a point (x, y): {error}") from None
+
+    pins = {
+        str(node): point(data.get("pos") if pin is True else pin, f"pin of node {node}")
+        for node, data in graph.nodes(data=True)
+        if (pin := data.get("pin")) is not None and pin is not False and not isinstance(pin, str)
+    } or None
+    positions = {text: graph.nodes[node].get("pos") for text, node in names.items()} if geometry else {}
+    if all(position is None for position in positions.values()):
+        return Document(kind, (Graph.of(graph.edges(), names, name=name),), pins=pins)
 
     def edge(u: Any, v: Any, bends: Any) -> Edge:
         # networkx forgets which end came first, unless the graph is directed.
@@ -96,7 +112,7 @@ def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
 
     edges = tuple(edge(*each) for each in graph.edges(data="bends", default=()))
     points = {text: point(position, f"pos of node {text}") for text, position in positions.items()}
-    return Document(kind, (Graph(edges, tuple(names), name),), points)
+    return Document(kind, (Graph(edges, tuple(names), name),), points, pins=pins)
 
 
 def problem_from(
@@ -119,12 +135,13 @@ def problems_from(sources: Sequence[Any], limits: Limits, reading: Reading = AS_
         sources = sources[0]
     if not sources:
         raise InputError("expected a problem, or one or more graphs")
+    limits = limits._replace(conditions=read_conditions(limits.conditions))
     if len(sources) > 1 or not is_path(sources[0]):
-        yield _combined([_one_record(source, reading) for source in sources], limits)
+        yield _combined([_one_record(source, reading, limits.keep_points) for source in sources], limits)
         return
     # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
     kind = limits.kind or limits.default_kind
-    records = read_records(sources[0], reading, kind=kind, geometry=False)
+    records = read_records(sources[0], reading, kind=kind, geometry=limits.keep_points)
     first = next(records)
     if kind in ("simultaneous", "matched") and not _is_own(first):
         yield _combined([first, *records], limits)
@@ -137,8 +154,8 @@ def problems_from(sources: Sequence[Any], limits: Limits, reading: Reading = AS_
             yield record._replace(document=None, error=f"{sources[0]}: {line}{error}")
 
 
-def _one_record(source: Any, reading: Reading) -> Record:
-    return read(source, reading, geometry=False) if is_path(source) else record_of(source, None, False)
+def _one_record(source: Any, reading: Reading, geometry: bool) -> Record:
+    return read(source, reading, geometry=geometry) if is_path(source) else record_of(source, None, geometry)
 
 
 def _is_own(record: Record) -> bool:
@@ -152,7 +169,7 @@ def _combined(records: Sequence[Record], limits: Limits) -> Record:
             raise InputError("the problem asks for right angles; set its right_angles to false to drop them")
     else:
         documents = [require_kind(record, None).problem() for record in records]
-        if len(documents) > 1 and any(len(d.graphs) > 1 or d.grid or d.kind == "dual" for d in documents):
+        if len(documents) > 1 and any(map(_is_more_than_a_graph, documents)):
             raise InputError("expected one problem, or several files of one graph each")
         graphs = [graph for document in documents for graph in document.graphs]
         kind = limits.kind or limits.default_kind or ("rac" if len(graphs) == 1 else "simultaneous")
@@ -161,10 +178,26 @@ def _combined(records: Sequence[Record], limits: Limits) -> Record:
             graphs = [replace(graph, vertices=names) for graph in graphs]
         right_angles = limits.default_right_angles if limits.right_angles is None else limits.right_angles
         problem = Document(kind, tuple(graphs), right_angles=right_angles)
-    problem = _tightened(problem, limits)
+    problem = with_conditions(_tightened(_pinned(problem, records, limits), limits), limits.conditions)
     validate(problem)
     assumptions = tuple(note for record in records for note in record.assumptions)
     return records[0]._replace(document=problem, assumptions=assumptions)
+
+
+def _is_more_than_a_graph(document: Document) -> bool:
+    conditions = (getattr(document, key) is not None for key in CONDITIONS if key != "pins")
+    return len(document.graphs) > 1 or document.grid is not None or document.kind == "dual" or any(conditions)
+
+
+def _pinned(problem: Document, records: Sequence[Record], limits: Limits) -> Document:
+    """The problem with the pins of all its sources, and with `keep_points` their coordinates too."""
+    documents = [require_kind(record, None) for record in records]
+    kept = [document.points for document in documents if limits.keep_points]
+    if limits.keep_points and not any(kept):
+        raise InputError("the points are to be kept, but the input gives no coordinates on one sheet")
+    for pins in filter(None, [*(document.pins for document in documents), *kept]):
+        problem = with_conditions(problem, {"pins": pins})
+    return problem
 
 
 def _tightened(problem: Document, limits: Limits) -> Document:

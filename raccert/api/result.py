@@ -11,6 +11,7 @@ from raccert.errors import InputError, InternalError
 from raccert.model import Document
 from raccert.model.certificate import dumps, loads
 from raccert.model.memory import collector_paused
+from raccert.solvers.attempt import may_cite
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def certify(document: Document, problem: Document | None, method: str) -> Result
     try:
         with collector_paused():
             certificate = loads(dumps(replace(document, meta={**meta, "method": method})))
-            verdict = verify(certificate, problem=problem)
+            verdict = verify(certificate, problem=problem, self_contained=not may_cite(certificate))
     except InputError as error:
         raise InternalError(f"{method} made a malformed certificate: {error}") from error
     if verdict.violations:

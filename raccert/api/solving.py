@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
 from raccert.api.arguments import positive_number, seed_from
+from raccert.api.conditions import Conditions
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
 from raccert.backends.budget import Budget
@@ -16,7 +17,7 @@ from raccert.constructions.base import hints_for
 from raccert.errors import InternalError
 from raccert.formats import Reading
 from raccert.model import Document
-from raccert.solvers.attempt import Finding
+from raccert.solvers.attempt import Finding, citing_nothing
 from raccert.solvers.driver import Progress, decide
 
 DEFAULT_TIMEOUT = 60.0
@@ -39,16 +40,27 @@ def solve(
     view: int | None = None,
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
+    self_contained: bool = False,
+    **conditions: Unpack[Conditions],
 ) -> Result:
     """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
 
     A graph with no limit on bends is drawn with straight lines. With `minimise`, a refutation is of a
     part of the problem from which no vertex or edge can go, and `meta["minimised"]` says how sure that is.
-    `progress` shows a bar on standard error.
+    `progress` shows a bar on standard error. With `self_contained`, a refutation cites no theorem.
+
+    The `conditions` are keys of the format, added to the problem's own: `grid`, `pins`, `rotation`, `hull`,
+    `max_crossings`, `uncrossed`, `must_cross`, `may_cross` and `max_bent_edges`. `keep_points` pins every
+    vertex where the input has it, and a networkx node's attribute `pin` pins that node.
+
+    >>> import networkx as nx
+    >>> solve(nx.complete_graph(5), max_crossings=1).answer
+    'drawable'
     """
     limits = {"right_angles": right_angles, "fixed_edges": fixed_edges, "outer_vertex": outer_vertex}
     reading = Reading.of(split, format, view, layer, ignore_extra)
-    problem = problem_from(sources, kind, bends, reading, **limits)
+    problem = problem_from(sources, kind, bends, reading, **limits, conditions=conditions)
+    problem = citing_nothing(problem) if self_contained else problem
     with Workers() as workers:
         return solve_problem(problem, workers, timeout, seed, minimise, progress)
 
@@ -90,10 +102,11 @@ def _minimised(
 
 
 def straight_by_default(problem: Document) -> Document:
-    """The problem, with a limit of no bends on each graph that states none."""
+    """The problem, with a limit of no bends on each graph that states neither limit on them."""
     if problem.kind == "matched":
         return problem
-    return replace(problem, graphs=tuple(replace(g, max_bends=g.max_bends or 0) for g in problem.graphs))
+    graphs = (g if g.max_bent_edges else replace(g, max_bends=g.max_bends or 0) for g in problem.graphs)
+    return replace(problem, graphs=tuple(graphs))
 
 
 @contextmanager

@@ -15,8 +15,11 @@ from raccert.errors import InputError
 from raccert.graphs.isomorphism import ColouredGraph
 from raccert.model import Document, Graph, Point
 from raccert.model.certificate import dumps, loads
+from raccert.model.conditions import edge_pairs, pair, starting_at, stated
 from raccert.numbers import format_number
+from raccert.solvers.attempt import may_cite
 
+WITH = "with "  # in a claim, before the conditions that name vertices or edges
 LONGEST_TEXT = 1 << 30  # bytes that one packed document may unfold to
 
 # Deflate's preset dictionary. A certificate's dictionary is this and its problem, whose edges it repeats.
@@ -29,13 +32,15 @@ _COMMON_TEXT = (
 
 
 def problem_key(problem: Document) -> bytes:
-    """Equal for problems that differ only in the order of edges and vertices, labels of graphs, or meta."""
+    """Equal for problems that differ only in the order of edges and vertices, labels of graphs, or hints."""
     parts: list[Any] = [claim_of(problem), [_graph_key(graph) for graph in problem.graphs]]
     if problem.faces is not None:
         walks = [_walk_key(face) for face in problem.faces]
         parts.append([walks[:1], sorted(walks[1:])])
     if problem.points is not None:
         parts.append(sorted((name, _point_key(point)) for name, point in problem.points.items()))
+    if named := named_conditions(problem):
+        parts.append([_condition_key(problem, key) for key in named])
     return hashlib.blake2b(json.dumps(parts).encode(), digest_size=16).digest()
 
 
@@ -45,12 +50,26 @@ def claim_of(problem: Document) -> str:
     words = [problem.kind, "bends " + "+".join("any" if limit is None else str(limit) for limit in limits)]
     if problem.grid is not None:
         words.append("grid {}x{}".format(*problem.grid))
+    if problem.max_crossings is not None:
+        words.append(f"crossings {format_number(problem.max_crossings)}")
+    bent = [graph.max_bent_edges for graph in problem.graphs]
+    if set(bent) != {None}:
+        words.append(
+            "bent edges " + "+".join("any" if most is None else format_number(most) for most in bent)
+        )
     flags = {
         "any angles": not problem.right_angles,
         "fixed edges": problem.fixed_edges,
         "outer vertex": problem.outer_vertex,
+        "self-contained": not may_cite(problem),
+        f"{WITH}{' and '.join(named_conditions(problem))}": bool(named_conditions(problem)),
     }
     return ", ".join(words + [flag for flag, is_set in flags.items() if is_set])
+
+
+def named_conditions(problem: Document) -> list[str]:
+    """The keys of those that name vertices or edges. The claim lists only these keys, not what they say."""
+    return [key for key in stated(problem) if not key.startswith("max_")]
 
 
 def size_of(problem: Document) -> tuple[int, int]:
@@ -84,6 +103,17 @@ def _unpack_text(data: bytes, packed_problem: bytes | None = None) -> str:
 
 def _dictionary(packed_problem: bytes | None) -> bytes:
     return _COMMON_TEXT if packed_problem is None else _COMMON_TEXT + _unpack_text(packed_problem).encode()
+
+
+def _condition_key(problem: Document, key: str) -> list[Any]:
+    value = getattr(problem, key)
+    if key == "pins":
+        return sorted((name, _point_key(point)) for name, point in value.items())
+    if key == "rotation":
+        return sorted((name, starting_at(min(order), order)) for name, order in value.items() if order)
+    if key == "hull":
+        return sorted(set(value))
+    return sorted({pair(*edge) for edge in value} if key == "uncrossed" else edge_pairs(value))
 
 
 def _graph_key(graph: Graph) -> list[Any]:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from raccert.census.dispatch import dispatch
-from raccert.census.packing import claim_of, problem_key, shape_of, size_of, unpack
+from raccert.census.packing import WITH, claim_of, problem_key, shape_of, size_of, unpack
 from raccert.census.steps import check_certificate
 from raccert.census.store import ANSWERS, Entry, Selection, Store
 from raccert.census.tasks import Batch, Outcome, Pool, Task
@@ -45,7 +45,7 @@ def minimal_counterexamples(store: Store) -> Iterator[Counterexample]:
     """
     refuted = sorted(store.entries(Selection("not_drawable")), key=lambda e: (e.claim, e.vertices, e.edges))
     for claim, entries in groupby(refuted, key=lambda entry: entry.claim):
-        finder = _least_in_size if claim.startswith("dual") else _least_in_containment
+        finder = _least_in_size if claim.startswith("dual") or WITH in claim else _least_in_containment
         yield from finder(store, list(entries))
 
 

@@ -1,7 +1,8 @@
 """Answers that carry over: a part of a drawing is a drawing, and a refuted part refutes the whole.
 
-Neither holds for kind dual, where removing an edge merges two faces. Whatever is made here is a certificate
-of its own, and goes through the checker like any other.
+Neither holds for kind dual, where removing an edge merges two faces, nor under conditions that name vertices
+or edges, which an embedding of graphs ignores. Whatever is made here is a certificate of its own, and goes
+through the checker like any other.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from raccert.census.packing import shape_of, unpack
+from raccert.census.packing import named_conditions, shape_of, unpack
 from raccert.census.store import Store
 from raccert.census.tasks import Donor
 from raccert.errors import InputError
@@ -25,7 +26,7 @@ MOST_DONORS = 500  # of each answer
 
 
 def can_reuse(problem: Document) -> bool:
-    return problem.kind != "dual" and len(problem.vertices) <= MOST_VERTICES
+    return problem.kind != "dual" and len(problem.vertices) <= MOST_VERTICES and not named_conditions(problem)
 
 
 class Library:

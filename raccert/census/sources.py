@@ -12,6 +12,7 @@ from raccert.api.solving import straight_by_default
 from raccert.errors import InputError
 from raccert.formats import AS_FOUND, Reading
 from raccert.model import Document
+from raccert.solvers.attempt import citing_nothing
 
 _SEVERAL_GRAPHS = ("simultaneous", "matched")
 
@@ -43,6 +44,12 @@ def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
     members = family_problems(name, fewest, most)
     stated(next(family_problems(name, 0, most)))  # bad options are refused before a store is made
     return Source(f"family {name}", ((None, stated(member)) for member in members))
+
+
+def self_contained_source(source: Source) -> Source:
+    """The same problems, for refutations that cite no theorem. A store takes them for other problems."""
+    problems = ((line, p if isinstance(p, str) else citing_nothing(p)) for line, p in source.problems)
+    return source._replace(problems=problems)
 
 
 def _lines(

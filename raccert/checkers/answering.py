@@ -68,13 +68,13 @@ def _same_primal(first: Document, second: Document) -> bool:
 def _extra_assumptions(refutation: Document, problem: Document) -> Iterator[str]:
     for index in range(len(problem.graphs)):
         assumed, asked = refutation.bend_limit(index), problem.bend_limit(index)
-        if _tighter(assumed, asked) != asked:
+        if tighter(assumed, asked) != asked:
             yield f"at most {describe_value(assumed)} bends in graphs[{index}]"
         straight = asked == 0
         assumed, asked = refutation.graphs[index].max_bent_edges, problem.graphs[index].max_bent_edges
-        if not straight and _tighter(assumed, asked) != asked:
+        if not straight and tighter(assumed, asked) != asked:
             yield f"at most {describe_value(assumed)} bent edges in graphs[{index}]"
-    if refutation.grid and _tighter_grid(refutation, problem) != problem.grid:
+    if refutation.grid and tighter_grid(refutation.grid, problem.grid) != problem.grid:
         yield f"a grid of {size_text(refutation.grid)}"
     for flag in ("right_angles", "fixed_edges", "outer_vertex"):
         if getattr(refutation, flag) and not getattr(problem, flag):
@@ -108,7 +108,7 @@ def _extra_crossing_rules(assumed: CrossingRules, asked: CrossingRules) -> Itera
     possible = None if asked.allowed is None else {p for p in asked.allowed if not asked.forbidding(*p)}
     if asked.most == 0 or possible == set():
         return
-    if _tighter(assumed.most, asked.most) != asked.most:
+    if tighter(assumed.most, asked.most) != asked.most:
         yield f"at most {describe_value(assumed.most)} crossings"
     crossable = {edge for edges in possible or () for edge in edges}
     for edge in sorted(assumed.uncrossed - asked.uncrossed):
@@ -125,14 +125,14 @@ def with_limits_of(drawing: Document, problem: Document) -> Document:
     """
     graphs = list(drawing.graphs)
     for index, asked in enumerate(problem.graphs):
-        limit = _tighter(graphs[index].max_bends, asked.max_bends)
-        bent = _tighter(graphs[index].max_bent_edges, asked.max_bent_edges)
+        limit = tighter(graphs[index].max_bends, asked.max_bends)
+        bent = tighter(graphs[index].max_bent_edges, asked.max_bent_edges)
         if (limit, bent) != (graphs[index].max_bends, graphs[index].max_bent_edges):
             graphs[index] = replace(graphs[index], max_bends=limit, max_bent_edges=bent)
     return replace(
         drawing,
         graphs=tuple(graphs),
-        grid=_tighter_grid(drawing, problem),
+        grid=tighter_grid(drawing.grid, problem.grid),
         right_angles=drawing.right_angles or problem.right_angles,
         fixed_edges=drawing.fixed_edges or problem.fixed_edges,
         faces=drawing.faces or problem.faces,
@@ -140,11 +140,11 @@ def with_limits_of(drawing: Document, problem: Document) -> Document:
     )
 
 
-def _tighter(first: int | None, second: int | None) -> int | None:
+def tighter(first: int | None, second: int | None) -> int | None:
     return second if first is None else first if second is None else min(first, second)
 
 
-def _tighter_grid(first: Document, second: Document) -> tuple[int, int] | None:
-    if first.grid and second.grid:
-        return min(first.grid[0], second.grid[0]), min(first.grid[1], second.grid[1])
-    return first.grid or second.grid
+def tighter_grid(first: tuple[int, int] | None, second: tuple[int, int] | None) -> tuple[int, int] | None:
+    if first and second:
+        return min(first[0], second[0]), min(first[1], second[1])
+    return first or second

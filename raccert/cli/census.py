@@ -11,11 +11,21 @@ from raccert.census.families import FAMILIES
 from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
 from raccert.census.run import Settings, run_census
-from raccert.census.sources import Source, family_source, file_source
+from raccert.census.sources import Source, family_source, file_source, self_contained_source
 from raccert.census.store import open_store
 from raccert.census.tasks import Pool
 from raccert.cli import exits
-from raccert.cli.common import add_file_arguments, add_json_argument, complain, limits_of, reading_of, seconds
+from raccert.cli.common import (
+    add_condition_arguments,
+    add_file_arguments,
+    add_json_argument,
+    add_self_contained_argument,
+    at_least_zero,
+    complain,
+    limits_of,
+    reading_of,
+    seconds,
+)
 from raccert.errors import InputError
 from raccert.model import KINDS
 
@@ -36,10 +46,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--vertices", type=vertex_range, metavar="[M-]N", help="the family's sizes: up to N, or from M to N"
     )
     parser.add_argument("--kind", choices=KINDS, help="default: rac for graphs, or the family's own")
-    parser.add_argument("--bends", type=_at_least_zero, metavar="N", help="the most bends (default: 0)")
+    parser.add_argument("--bends", type=at_least_zero, metavar="N", help="the most bends (default: 0)")
     parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")
     parser.add_argument("--fixed-edges", action="store_true", help="draw an edge of several graphs once")
     parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")
+    add_condition_arguments(parser)
+    add_self_contained_argument(parser)
     parser.add_argument(
         "--timeout",
         type=_seconds_or_zero,
@@ -102,9 +114,9 @@ def _sources(args: argparse.Namespace) -> list[Source]:
     sources = [file_source(path, limits, reading_of(args)) for path in dict.fromkeys(args.files)]
     if args.family is not None:
         sources.append(family_source(args.family, args.vertices[0], args.vertices[1], limits))
-    if not sources and limits != type(limits)():
+    if not sources and (limits != type(limits)() or args.self_contained):
         raise InputError("stored problems keep their kind and limits; to ask anew, name a FILE or a --family")
-    return sources
+    return list(map(self_contained_source, sources)) if args.self_contained else sources
 
 
 def _pool(args: argparse.Namespace) -> Pool:
@@ -117,12 +129,6 @@ def _pool(args: argparse.Namespace) -> Pool:
 
 def _seconds_or_zero(text: str) -> float:
     return 0.0 if float(text) == 0 else seconds(text)
-
-
-def _at_least_zero(text: str) -> int:
-    if not re.fullmatch(r"\d{1,9}", text):
-        raise argparse.ArgumentTypeError(f"expected an integer from 0 up, found {text}")
-    return int(text)
 
 
 def _worker_count(text: str) -> int:

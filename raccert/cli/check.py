@@ -7,7 +7,13 @@ from collections.abc import Iterator
 
 from raccert.api.inputs import problem_from, require_kind
 from raccert.checkers import verify
-from raccert.cli.common import add_json_argument, add_reading_arguments, complain, reading_of
+from raccert.cli.common import (
+    add_json_argument,
+    add_reading_arguments,
+    add_self_contained_argument,
+    complain,
+    reading_of,
+)
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER, REJECTED
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
@@ -31,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--engine", choices=("sweep", "reference"), default="sweep", help="reference is short and slow"
     )
+    add_self_contained_argument(parser)
     add_json_argument(parser)
 
 
@@ -62,7 +69,9 @@ def _check(args: argparse.Namespace, file: str, record: Record, problem: Documen
         return _invalid(args, place, record.error)
     try:
         document = require_kind(record, args.kind)
-        verdict = verify(document, problem=problem, engine=args.engine, every=args.all)
+        verdict = verify(
+            document, problem=problem, engine=args.engine, every=args.all, self_contained=args.self_contained
+        )
     except InputError as error:
         return _invalid(args, place, f"{label}: {error}")
     assumptions = record.assumptions

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 
+from raccert.api.conditions import read_conditions
 from raccert.api.inputs import Limits
 from raccert.formats import SPLITS, Reading
 from raccert.model import KINDS
@@ -69,11 +71,40 @@ def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--any-angles", action="store_true", help="crossings need not be right angles")
     parser.add_argument("--fixed-edges", action="store_true", help="draw an edge of several graphs once")
     parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")
+    add_condition_arguments(parser)
     add_file_arguments(parser)
     add_json_argument(parser)
 
 
-def limits_of(args: argparse.Namespace) -> Limits:
-    return Limits(
-        args.kind, args.bends, False if args.any_angles else None, args.fixed_edges, args.outer_vertex
+def add_condition_arguments(parser: argparse.ArgumentParser) -> None:
+    """`limits_of` collects them."""
+    parser.add_argument(
+        "--grid", type=_grid, metavar="WxH", help="use W columns and H rows of integer points"
     )
+    parser.add_argument("--keep-points", action="store_true", help="pin each vertex where the input has it")
+    parser.add_argument("--max-crossings", type=at_least_zero, metavar="N", help="the most crossings")
+
+
+def add_self_contained_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--self-contained", action="store_true", help="allow no refutation that cites a theorem"
+    )
+
+
+def at_least_zero(text: str) -> int:
+    if not re.fullmatch(r"\d{1,9}", text):
+        raise argparse.ArgumentTypeError(f"expected an integer from 0 up, found {text}")
+    return int(text)
+
+
+def _grid(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,99}) *[xX\u00d7] *(\d{1,99})", text)
+    if match is None:
+        raise argparse.ArgumentTypeError(f"expected columns x rows, such as 6x4, found {text}")
+    return int(match[1]), int(match[2])
+
+
+def limits_of(args: argparse.Namespace) -> Limits:
+    given = {"grid": args.grid, "keep_points": args.keep_points, "max_crossings": args.max_crossings}
+    flags = False if args.any_angles else None, args.fixed_edges, args.outer_vertex
+    return Limits(args.kind, args.bends, *flags, conditions=read_conditions(given))

@@ -10,12 +10,14 @@ from raccert.api.result import Result
 from raccert.api.solving import DEFAULT_TIMEOUT, solve_problem
 from raccert.backends.workers import Workers
 from raccert.cli.answers import answer_each
-from raccert.cli.common import add_problem_arguments, complain, seconds
+from raccert.cli.common import add_problem_arguments, add_self_contained_argument, complain, seconds
 from raccert.model import Document
+from raccert.solvers.attempt import citing_nothing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_problem_arguments(parser)
+    add_self_contained_argument(parser)
     parser.add_argument(
         "--timeout",
         type=seconds,
@@ -44,6 +46,7 @@ def run(args: argparse.Namespace) -> int:
     seed = seed_from(args.seed)
 
     def answer(problem: Document) -> Result:
+        problem = citing_nothing(problem) if args.self_contained else problem
         result = solve_problem(problem, workers, args.timeout, seed, args.minimise, progress)
         if args.minimise and result.certificate is not None and not result.certificate.is_drawing:
             complain(f"minimised: {result.certificate.meta['minimised']}")

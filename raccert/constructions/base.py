@@ -14,6 +14,8 @@ from raccert.model import Document
 class Options:
     hints: Mapping[str, Any] = field(default_factory=dict)  # decompositions that the user already has
     timeout: float = 60.0  # seconds for a step that needs a SAT solver
+    # Takes a drawing and its problem, and gives one that meets the problem's conditions or raises NotApplicable.
+    fit: Callable[[Document, Document], Document] | None = None
 
 
 def hints_for(problem: Document, given: Any = None) -> Mapping[str, Any]:

@@ -8,6 +8,7 @@ from importlib import import_module
 from raccert.constructions.base import Construction, Options
 from raccert.errors import InputError, NotApplicable
 from raccert.model import Document
+from raccert.model.conditions import stated, without_conditions
 from raccert.numbers import is_integer
 
 # Families are loaded on demand, because some need heavy libraries.
@@ -117,10 +118,15 @@ def _run(construction: Construction, problem: Document, options: Options) -> Doc
         raise NotApplicable("its crossings are not right angles; set right_angles to false to allow that")
     if problem.has_fixed_primal:
         raise NotApplicable("the problem fixes the primal's points, which only `solve` can keep")
-    drawing = construction.build(problem, options)
+    has_conditions = bool(stated(problem))
+    drawing = construction.build(without_conditions(problem) if has_conditions else problem, options)
     for shortfall in _shortfalls(drawing, problem):
         raise NotApplicable(shortfall)
-    return drawing
+    if not has_conditions:
+        return drawing
+    if options.fit is None:
+        raise NotApplicable("it knows nothing of the problem's conditions")
+    return options.fit(drawing, problem)
 
 
 def _shortfalls(drawing: Document, problem: Document) -> Iterator[str]:

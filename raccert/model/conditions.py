@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -52,36 +53,51 @@ def without_conditions(document: Document) -> Document:
     return replace(document, graphs=graphs, **absent)
 
 
-def carried(document: Document, names: Mapping[str, str], edges: Collection[Pair]) -> dict[str, Any]:
-    """The conditions that a part of any drawing still meets, as keywords for `Document` or `replace`.
+def inheriting(part: Document, whole: Document, names: Mapping[str, str] | None = None) -> Document:
+    """The part, with those of the whole's seven conditions that any drawing still meets when cut down to it.
 
-    `names` maps the vertices that stay to their new names; `edges` are the pairs that stay, under the old
-    names. An edge must stay in every graph that has it, or else not be listed in `must_cross`.
+    `names` takes the part's vertices to the whole's, where they differ.
     """
-
-    def kept(edge: Pair) -> bool:
-        return pair(*edge) in edges
+    if not stated(whole):
+        return part
+    own = {name: name for name in part.vertices} if names is None else {v: k for k, v in names.items()}
+    kept, listed = listings(part), listings(whole)
 
     def renamed(edge: Pair) -> Pair:
-        return names[edge[0]], names[edge[1]]
+        return own[edge[0]], own[edge[1]]
 
-    def crossings(listed: Iterable[EdgePair] | None) -> tuple[EdgePair, ...]:
-        return tuple((renamed(e), renamed(f)) for e, f in listed or () if kept(e) and kept(f))
+    def stays(edge: Pair) -> bool:
+        return edge[0] in own and edge[1] in own and pair(*renamed(edge)) in kept
 
+    def crossings(pairs: Iterable[EdgePair]) -> tuple[EdgePair, ...]:
+        staying = (
+            (renamed(one), renamed(other)) for one, other in sorted(pairs) if stays(one) and stays(other)
+        )
+        return tuple((one, other) for one, other in staying if one != other or kept[pair(*one)] > 1)
+
+    rules = CrossingRules(whole)
+    # Of an edge that is drawn in several ways, the part may keep just one that does not cross.
+    required = (p for p in rules.required if whole.is_straight or listed[p[0]] == listed[p[1]] == 1)
     orders = {
-        names[v]: tuple(names[w] for w in order if kept((v, w)))
-        for v, order in (document.rotation or {}).items()
-        if v in names
+        own[v]: tuple(own[w] for w in order if stays((v, w)))
+        for v, order in (whole.rotation or {}).items()
+        if v in own
     }
-    return {
-        "pins": {names[v]: point for v, point in (document.pins or {}).items() if v in names} or None,
-        "rotation": {v: order for v, order in orders.items() if len(order) > 2} or None,
-        "hull": tuple(names[v] for v in document.hull or () if v in names) or None,
-        "max_crossings": document.max_crossings,
-        "uncrossed": tuple(renamed(edge) for edge in document.uncrossed or () if kept(edge)) or None,
-        "must_cross": crossings(document.must_cross) or None,
-        "may_cross": None if document.may_cross is None else crossings(document.may_cross),
-    }
+    return replace(
+        part,
+        pins={own[v]: point for v, point in (whole.pins or {}).items() if v in own} or None,
+        rotation={v: order for v, order in orders.items() if len(order) > 2} or None,
+        hull=tuple(own[v] for v in whole.hull or () if v in own) or None,
+        max_crossings=whole.max_crossings,
+        uncrossed=tuple(map(renamed, filter(stays, whole.uncrossed or ()))) or None,
+        must_cross=crossings(required) or None,
+        may_cross=None if rules.allowed is None else crossings(rules.allowed),
+    )
+
+
+def listings(document: Document) -> Counter[Pair]:
+    """How often each edge is listed, in all graphs together."""
+    return Counter(pair(u, v) for graph in document.graphs for u, v, _ in graph.edges)
 
 
 class CrossingRules:

@@ -9,7 +9,7 @@ from operator import eq, itemgetter
 
 from raccert.errors import InputError
 from raccert.model import KINDS, Document, Graph, Point
-from raccert.model.conditions import CONDITIONS, PLACING, pair
+from raccert.model.conditions import CONDITIONS, PLACING, listings, pair
 from raccert.numbers import RATIONAL_TYPES, describe_value, is_algebraic
 
 
@@ -155,10 +155,10 @@ def _check_conditions(document: Document) -> None:
 
 
 def _check_named_edges(document: Document) -> None:
-    listings = Counter(pair(u, v) for graph in document.graphs for u, v, _ in graph.edges)
+    listed = listings(document)
 
     def require(edge: tuple[str, ...], place: str) -> None:
-        if len(edge) != 2 or not set(map(type, edge)) <= {str} or pair(*edge) not in listings:
+        if len(edge) != 2 or not set(map(type, edge)) <= {str} or pair(*edge) not in listed:
             raise InputError(f"{place}: there is no edge {' - '.join(map(describe_value, edge))}")
 
     for vertex, order in (document.rotation or {}).items():
@@ -174,5 +174,5 @@ def _check_named_edges(document: Document) -> None:
             require(one, f"{key}[{index}]")
             require(other, f"{key}[{index}]")
             # An edge that is listed twice may be drawn in two ways, and those can cross.
-            if pair(*one) == pair(*other) and listings[pair(*one)] == 1:
+            if pair(*one) == pair(*other) and listed[pair(*one)] == 1:
                 raise InputError(f"{key}[{index}]: the same edge twice; a pair is two different edges")

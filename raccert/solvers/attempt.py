@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from raccert.backends.budget import Budget
@@ -21,3 +21,13 @@ class Finding:
 
 # A search returns None when it does not apply to the problem, gives up, or runs out of time.
 Search: TypeAlias = Callable[[Document, Budget], Finding | None]
+
+
+def citing_nothing(problem: Document) -> Document:
+    """The problem, asking for a refutation that cites no theorem. Like hints, that wish travels in `meta`."""
+    meta = problem.meta if isinstance(problem.meta, Mapping) else {}
+    return replace(problem, meta={**meta, "self_contained": True})
+
+
+def may_cite(problem: Document) -> bool:
+    return not (isinstance(problem.meta, Mapping) and problem.meta.get("self_contained") is True)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from raccert.graphs.planarity import to_networkx
 from raccert.model import Document, Graph
+from raccert.model.conditions import inheriting
 
 Walk = tuple[str, ...]
 
@@ -32,7 +33,7 @@ def without(problem: Document, elements: Collection[Element]) -> Document | None
     if not smaller.vertices:
         return None
     if problem.kind != "dual":
-        return smaller
+        return inheriting(smaller, problem)
     import networkx as nx
 
     if not nx.is_connected(to_networkx(graphs[0])):

@@ -1,7 +1,7 @@
 """Deleting vertices and edges from a drawing leaves a drawing, in every kind but dual.
 
 The refutation lists a part under names of its own, and maps those names into the problem. The part's limits
-are never read from the refutation: it inherits the problem's.
+are never read from the refutation: it inherits the problem's, and its conditions as far as they are about the part.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, items, vertex_names
 from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document, Graph
+from raccert.model.conditions import inheriting
 
 
 def narrow(problem: Document, refutation: Any) -> tuple[Document, Any, Mapping[str, str]]:
@@ -36,7 +37,9 @@ def narrow(problem: Document, refutation: Any) -> tuple[Document, Any, Mapping[s
     # A vertex without edges is a point of the drawing all the same, so any graph may list it.
     holders = len(graphs) if kind == "matched" else 1
     graphs[:holders] = [replace(graph, vertices=tuple(names)) for graph in graphs[:holders]]
-    return Document(kind, tuple(graphs), right_angles=problem.right_angles), inner, names
+    fixed_edges = problem.fixed_edges and kind == problem.kind
+    part = Document(kind, tuple(graphs), None, problem.grid, problem.right_angles, fixed_edges)
+    return inheriting(part, problem, names), inner, names
 
 
 def explain(problem: Document, part: Document, names: Mapping[str, str], refuted: Refuted) -> Refuted:
@@ -58,7 +61,7 @@ def _hosts(problem: Document, kind: object) -> tuple[Graph, ...]:
     if kind == problem.kind:
         return problem.graphs
     if kind == "rac" and problem.kind == "simultaneous" and problem.right_angles:
-        limits = [graph.max_bends for graph in problem.graphs if graph.max_bends is not None]
+        limits = [limit for limit in map(problem.bend_limit, range(len(problem.graphs))) if limit is not None]
         most = max(limits) if len(limits) == len(problem.graphs) else None
         return (Graph(tuple(edge for graph in problem.graphs for edge in graph.edges), max_bends=most),)
     raise ProofError(f"a part of kind {brief(kind)} says nothing about this problem")
@@ -70,4 +73,4 @@ def _subgraph(host: Graph, edges: object, names: Mapping[str, str]) -> Graph:
     for u, v in pairs:
         if (min(names[u], names[v]), max(names[u], names[v])) not in present:
             raise ProofError(f"the part's edge {brief([u, v])} is not mapped to an edge of the problem")
-    return Graph.of(pairs, name=host.name, max_bends=host.max_bends)
+    return Graph.of(pairs, name=host.name, max_bends=host.max_bends, max_bent_edges=host.max_bent_edges)

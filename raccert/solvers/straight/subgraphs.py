@@ -11,7 +11,7 @@ from typing import Any
 from raccert.backends.budget import Budget
 from raccert.graphs.planarity import is_planar, kuratowski_subgraph
 from raccert.model import Document
-from raccert.solvers.attempt import Finding
+from raccert.solvers.attempt import Finding, may_cite
 
 
 def refute_by_subgraph(problem: Document, budget: Budget) -> Finding | None:
@@ -56,7 +56,7 @@ def _neighbours(pairs: Iterable[tuple[str, str]]) -> dict[str, dict[str, None]]:
 
 
 def _by_counting(problem: Document) -> dict[str, Any] | None:
-    if not problem.right_angles:
+    if not problem.right_angles or not may_cite(problem):
         return None
     order, edges = densest_first(straight_pairs(problem)), 0
     for count, (_, added) in enumerate(order, 1):
