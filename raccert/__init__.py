@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from raccert.api.checking import check
     from raccert.api.drawing import draw
+    from raccert.api.optimising import Optimum, optimise
     from raccert.api.result import Result
     from raccert.api.showing import show
     from raccert.api.snapping import snap
@@ -23,6 +24,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "api.checking": ("check",),
     "api.drawing": ("draw",),
+    "api.optimising": ("Optimum", "optimise"),
     "api.result": ("Result",),
     "api.showing": ("show",),
     "api.snapping": ("snap",),
@@ -39,6 +41,7 @@ __all__ = [
     "Graph",
     "InputError",
     "InternalError",
+    "Optimum",
     "RaccertError",
     "Result",
     "Verdict",
@@ -46,6 +49,7 @@ __all__ = [
     "check",
     "draw",
     "load",
+    "optimise",
     "save",
     "show",
     "snap",

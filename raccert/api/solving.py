@@ -73,18 +73,18 @@ def solve_problem(
     meta = dict(problem.meta) if isinstance(problem.meta, Mapping) else {}
     meta.pop("hints", None)
     problem = replace(straight_by_default(problem), meta=meta)
-    with _progress_bar(budget, progress) as report:
+    with progress_bar(budget, progress) as report:
         finding = decide(problem, budget, hints=hints, progress=report, workers=workers)
         if finding.certificate is None:
             return Result("unknown", finding.method, reason=finding.note)
         report("checking")
         result = certify(finding.certificate, problem, finding.method)
         if minimise and result.answer == "not_drawable":
-            return _minimised(problem, finding, budget, workers, report)
+            return minimised(problem, finding, budget, workers, report)
         return result
 
 
-def _minimised(
+def minimised(
     problem: Document, known: Finding, budget: Budget, workers: Workers, report: Progress
 ) -> Result:
     """The refutation of a part, whose `meta` says how much is left and whether that is minimal."""
@@ -110,7 +110,7 @@ def straight_by_default(problem: Document) -> Document:
 
 
 @contextmanager
-def _progress_bar(budget: Budget, shown: bool) -> Iterator[Progress]:
+def progress_bar(budget: Budget, shown: bool) -> Iterator[Progress]:
     if not shown:
         yield lambda activity: None
         return

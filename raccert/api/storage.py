@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from raccert.api.inputs import document_from
+from raccert.errors import InputError
 from raccert.formats import Reading
 from raccert.model import Document
 from raccert.model.certificate import dumps
@@ -30,5 +31,13 @@ def load(
 
 
 def save(document: Any, path: PathLike) -> None:
-    """Writes a document, or a result's certificate, as raccert's JSON. It is not checked on the way."""
+    """Writes a document, or a result's certificate, as raccert's JSON. It is not checked on the way.
+
+    The certificates of an `Optimum` are written as JSON Lines.
+    """
+    if hasattr(document, "certificates"):
+        if not document.certificates:
+            raise InputError("this result has no certificate")
+        write_atomically(path, "".join(dumps(each, one_line=True) + "\n" for each in document.certificates))
+        return
     write_atomically(path, dumps(load(document)))

@@ -17,6 +17,7 @@ COMMANDS = {
     "check": "verify certificates, and drawings from other tools",
     "draw": "draw graphs with a construction from the literature",
     "solve": "decide a small problem: a drawing, a refutation, or unknown",
+    "optimise": "find the least crossings, bends or grid, and refute the value below",
     "snap": "turn a nearly right-angled drawing into an exact one",
     "show": "make a picture: SVG, HTML, TikZ or Ipe",
     "census": "decide every graph or problem of a family",
