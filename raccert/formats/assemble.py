@@ -49,7 +49,8 @@ def assemble(figure: Figure, request: Request) -> Record:
     if request.kind == "dual" and len(graphs) == 2 and _has_outer_vertex(graphs[0], graphs[1]):
         figure.assume("the dual has a vertex for the outer face, since it has one for every face")
         document = replace(document, outer_vertex=True)
-    return Record(document, figure.format, figure.assumptions())
+    has_coordinates = figure.has_coordinates or any(node.point for node in figure.nodes.values())
+    return Record(document, figure.format, figure.assumptions(), has_coordinates=has_coordinates)
 
 
 def each_of(records: Iterable[Record]) -> Iterator[Record]:

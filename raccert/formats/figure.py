@@ -47,6 +47,7 @@ class Figure:
         self.nodes: dict[str, Node] = {}
         self.links: list[Link] = []
         self.y_down = False
+        self.has_coordinates = False  # a reader that leaves them unread sets this
         self.grid: tuple[int, int] | None = None
         self.max_bends: int | None = None
         self._assumed = {text: _Tally("") for text in assumptions}

@@ -68,3 +68,4 @@ class Record(NamedTuple):
     assumptions: tuple[str, ...] = ()
     line: int | None = None  # in a file of many: the line, or the number of the page or of the binary graph
     error: str | None = None  # names the file and the place
+    has_coordinates: bool = False  # in another tool's file, whether they were read or not
