@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from raccert.api.checking import check
     from raccert.api.drawing import draw
+    from raccert.api.explaining import Explanation, explain
     from raccert.api.optimising import Optimum, optimise
     from raccert.api.result import Result
     from raccert.api.showing import show
@@ -24,6 +25,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "api.checking": ("check",),
     "api.drawing": ("draw",),
+    "api.explaining": ("Explanation", "explain"),
     "api.optimising": ("Optimum", "optimise"),
     "api.result": ("Result",),
     "api.showing": ("show",),
@@ -38,6 +40,7 @@ _HOMES = {
 __all__ = [
     "Document",
     "Edge",
+    "Explanation",
     "Graph",
     "InputError",
     "InternalError",
@@ -48,6 +51,7 @@ __all__ = [
     "Violation",
     "check",
     "draw",
+    "explain",
     "load",
     "optimise",
     "save",

@@ -110,7 +110,7 @@ def improvements(
                 report(f"{state}: {activity}")
 
             finding = decide(asked, turn, hints=hints, progress=show, workers=workers)
-            result = finding.certificate and certify(finding.certificate, asked, finding.method)
+            result = certify(finding.certificate, asked, finding.method) if finding.certificate else None
             if result is None or result.certificate is None:
                 if finding.method != "timeout":
                     gap.hopeless.add(value)
