@@ -26,6 +26,8 @@ def commands(block):
 
 
 def matches(shown, output):
+    if "raccert: read " not in shown:  # an example may leave out the line that says what was read
+        output = re.sub(r"(?m)^raccert: read \d.*\n", "", output)
     pieces = [re.escape(" ".join(piece.split())) for piece in shown.split("...")]
     return re.fullmatch(".*".join(pieces), " ".join(output.split()))
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from raccert.api.conditions import read_conditions, with_conditions
+from raccert.api.reporting import Tell, reported, unused_geometry
 from raccert.errors import InputError
 from raccert.formats import AS_FOUND, Reading, Record, read, read_records
 from raccert.model import Document, Edge, Graph
@@ -129,29 +130,52 @@ def problem_from(
     return require_kind(records[0], None)
 
 
-def problems_from(sources: Sequence[Any], limits: Limits, reading: Reading = AS_FOUND) -> Iterator[Record]:
-    """Like `problem_from`, but a single file may hold many graphs or problems."""
+def problems_from(
+    sources: Sequence[Any], limits: Limits, reading: Reading = AS_FOUND, tell: Tell | None = None
+) -> Iterator[Record]:
+    """Like `problem_from`, but a single file may hold many graphs or problems. `tell` hears what was read."""
     if len(sources) == 1 and isinstance(sources[0], list | tuple):
         sources = sources[0]
     if not sources:
         raise InputError("expected a problem, or one or more graphs")
     limits = limits._replace(conditions=read_conditions(limits.conditions))
+    unused: dict[str | None, None] = {}
+
+    def told(records: Iterable[Record], name: str = "") -> Iterator[Record]:
+        return reported(records, tell, name) if tell else iter(records)
+
+    def combined(records: Sequence[Record]) -> Record:
+        whole = _combined(records, limits)
+        for record in records if tell else ():
+            unused[unused_geometry(record, require_kind(whole, None), limits.keep_points)] = None
+        return whole
+
     if len(sources) > 1 or not is_path(sources[0]):
-        yield _combined([_one_record(source, reading, limits.keep_points) for source in sources], limits)
-        return
-    # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
-    kind = limits.kind or limits.default_kind
-    records = read_records(sources[0], reading, kind=kind, geometry=limits.keep_points)
+        each = (told([_one_record(s, reading, limits.keep_points)], s if is_path(s) else "") for s in sources)
+        yield combined(list(chain.from_iterable(each)))
+    else:
+        kind = limits.kind or limits.default_kind
+        records = told(read_records(sources[0], reading, kind=kind, geometry=limits.keep_points))
+        yield from _problems_of_file(sources[0], records, kind, combined)
+    if tell:
+        for note in filter(None, unused):
+            tell(note)
+
+
+def _problems_of_file(
+    path: Any, records: Iterator[Record], kind: str | None, combined: Callable[[Sequence[Record]], Record]
+) -> Iterator[Record]:
     first = next(records)
+    # With a kind of several graphs, one figure may hold them all, told apart by colour or layer.
     if kind in ("simultaneous", "matched") and not _is_own(first):
-        yield _combined([first, *records], limits)
+        yield combined([first, *records])
         return
     for record in chain([first], records):
         try:
-            yield record if record.error else _combined([record], limits)
+            yield record if record.error else combined([record])
         except InputError as error:
             line = f"line {record.line}: " if record.line else ""
-            yield record._replace(document=None, error=f"{sources[0]}: {line}{error}")
+            yield record._replace(document=None, error=f"{path}: {line}{error}")
 
 
 def _one_record(source: Any, reading: Reading, geometry: bool) -> Record:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from raccert.api.inputs import Limits, problems_from, require_kind
+from raccert.api.reporting import Tell
 from raccert.api.solving import straight_by_default
 from raccert.errors import InputError
 from raccert.formats import AS_FOUND, Reading
@@ -23,12 +24,13 @@ class Source(NamedTuple):
     is_repeatable: bool = True  # whether the name stands for the same stream in every run
 
 
-def file_source(path: str, limits: Limits, reading: Reading = AS_FOUND) -> Source:
+def file_source(path: str, limits: Limits, reading: Reading = AS_FOUND, tell: Tell | None = None) -> Source:
     if path == "-":
-        return Source("standard input", _lines(path, "standard input", limits, reading), is_repeatable=False)
+        name = "standard input"
+        return Source(name, _lines(path, name, limits, reading, tell), is_repeatable=False)
     if not os.path.exists(path) or os.path.isdir(path):
         raise InputError(f"{path}: no such file; for a built-in family, use --family")
-    return Source(path, _lines(path, path, limits, reading), is_repeatable=os.path.isfile(path))
+    return Source(path, _lines(path, path, limits, reading, tell), is_repeatable=os.path.isfile(path))
 
 
 def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
@@ -53,12 +55,12 @@ def self_contained_source(source: Source) -> Source:
 
 
 def _lines(
-    path: str, name: str, limits: Limits, reading: Reading
+    path: str, name: str, limits: Limits, reading: Reading, tell: Tell | None
 ) -> Iterator[tuple[int | None, Document | str]]:
     # For these kinds `solve` joins all graphs of a file into one problem. Here each line stands alone.
     wanted = limits.kind if limits.kind in _SEVERAL_GRAPHS else None
     try:
-        for record in problems_from([path], limits._replace(kind=None) if wanted else limits, reading):
+        for record in problems_from([path], limits._replace(kind=None) if wanted else limits, reading, tell):
             if record.document is None:
                 yield record.line, record.error or "unreadable"
             elif wanted and record.document.kind != wanted:

@@ -30,11 +30,9 @@ def answer_each(
 ) -> int:
     """The whole run of a command that has `add_problem_arguments`."""
     check_output(args)
-    records = problems_from(args.files, limits or limits_of(args), reading_of(args))
+    records = problems_from(args.files, limits or limits_of(args), reading_of(args), complain)
     try:
         first = list(islice(records, 2))
-        for assumption in first[0].assumptions:
-            complain(f"assumed: {assumption}")
         if len(first) > 1:
             return _answer_many(args, chain(first, records), answer)
         return deliver(args, answer(require_kind(first[0], None)))

@@ -111,7 +111,7 @@ def _sources(args: argparse.Namespace) -> list[Source]:
     limits = limits_of(args)
     if (args.family is None) != (args.vertices is None):
         raise InputError("--family and --vertices go together, as in --family cubic --vertices 12")
-    sources = [file_source(path, limits, reading_of(args)) for path in dict.fromkeys(args.files)]
+    sources = [file_source(path, limits, reading_of(args), complain) for path in dict.fromkeys(args.files)]
     if args.family is not None:
         sources.append(family_source(args.family, args.vertices[0], args.vertices[1], limits))
     if not sources and (limits != type(limits)() or args.self_contained):

@@ -37,11 +37,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_output(args)
-    records = problems_from(args.files, limits_of(args), reading_of(args))
+    records = problems_from(args.files, limits_of(args), reading_of(args), complain)
     first = list(islice(records, 2))
     is_many = len(first) > 1
-    for assumption in first[0].assumptions:
-        complain(f"assumed: {assumption}")
     code, lines, is_interrupted = DONE, [], False
     with Workers() as workers:
         for record in chain(first, records):

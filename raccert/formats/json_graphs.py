@@ -25,6 +25,7 @@ def read_json_graph(top: _Object, request: Request, assumptions: tuple[str, ...]
     is_geg = any("position" in node for _, node in nodes) or any("path" in edge for _, edge in edges)
     figure = Figure("GEG" if is_geg else "contest JSON", request.geometry, assumptions)
     figure.y_down = is_geg
+    figure.has_coordinates = any(key in node for _, node in nodes for key in ("position", "pos", "x"))
     for place, node in nodes:
         point = _position(node, place) if request.geometry else None
         figure.add_node(_name(node, "id", place), Node(place, point, None, *_style(node)))

@@ -36,7 +36,8 @@ def files_in(folder):
 def test_json_is_one_object_and_out_verifies(solve, tmp_path, n, answer, method):
     done = solve(nx.complete_graph(n), "--json")
     (report,) = done.objects
-    assert (done.code, done.err, report["answer"], report["method"]) == (0, "", answer, method)
+    assert (done.code, report["answer"], report["method"]) == (0, answer, method)
+    assert done.err.startswith("raccert: read ") and done.err.count("\n") == 1
     assert json.loads((tmp_path / "out.json").read_text())["graphs"][0]["max_bends"] == 0
     assert run("check", tmp_path / "out.json", "--json").objects[0]["answer"] == answer
 
