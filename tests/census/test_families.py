@@ -1,11 +1,11 @@
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from raccert.census.families import FAMILIES, family_problems
+from raccert.census.families import FAMILIES, family_problems, graphs
 from raccert.census.families.cubic import cubic_graphs, prime_graphs
 from raccert.census.families.graphs import all_graphs, triangulations
 from raccert.errors import InputError
@@ -123,3 +123,44 @@ def test_sizes_outside_a_family_are_refused_at_once():
         family_problems("graphs", 1, 50)
     with pytest.raises(InputError, match="no family 'trees'"):
         family_problems("trees", 1, 5)
+
+
+@pytest.mark.parametrize(
+    ("members", "counts"),
+    [
+        (graphs.maximal_outerplanar_graphs, dict(enumerate([1, 1, 1, 3, 4, 12, 27], 3))),  # OEIS A000207
+        (graphs.maximal_outerpaths, dict(enumerate([1, 1, 1, 2, 3, 6, 10], 3))),  # A005418
+        (graphs.caterpillars, dict(enumerate([1, 2, 3, 6, 10, 20], 3))),  # A005418
+        (lambda n: graphs.regular_graphs(n, 4), {4: 0, 5: 1, 6: 1, 7: 2, 8: 6}),  # A033301
+        (lambda n: graphs.regular_graphs(n, 5), {6: 1, 7: 0, 8: 3}),  # A165626
+    ],
+)
+def test_classes_have_the_known_counts(members, counts):
+    assert {n: len(list(members(n))) for n in counts} == counts
+
+
+def every_copy(n, shapes):
+    return {relabelled(edges, labels) for edges in shapes for labels in permutations(range(n))}
+
+
+MATCHING = [((0, 1), (2, 3))]
+
+
+@pytest.mark.parametrize(
+    ("name", "classes", "is_ordered"),
+    [
+        ("two-paths", [[graphs.path(5)]] * 2, False),
+        ("two-cycles", [[graphs.cycle(5)]] * 2, False),
+        ("two-outerplanar", [graphs.maximal_outerplanar_graphs(5)] * 2, False),
+        ("three-matchings", [MATCHING] * 3, False),
+        ("caterpillar-cycle", [list(graphs.caterpillars(5)), [graphs.cycle(5)]], True),
+        ("outerplanar-matching", [graphs.maximal_outerplanar_graphs(5), MATCHING], True),
+        ("triangulation-tree", [triangulations(5), list(graphs.trees(5))], True),
+    ],
+)
+def test_overlays_are_all_there_and_each_once(name, classes, is_ordered):
+    def form(layers):
+        return min(canonical_form(5, *order) for order in ([layers] if is_ordered else permutations(layers)))
+
+    expected = set(map(form, product(classes[0], *(every_copy(5, shapes) for shapes in classes[1:]))))
+    assert sorted(map(form, FAMILIES[name].members(5))) == sorted(expected)

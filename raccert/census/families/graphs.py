@@ -1,9 +1,9 @@
-"""All graphs, planar graphs and triangulations on n vertices, each once up to isomorphism."""
+"""The graphs of a class on n vertices, each once up to isomorphism."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from raccert.graphs.canonical import Edges, adjacency, canonical_form, canonical_labelling
 
@@ -27,6 +27,63 @@ def connected_planar_graphs(n: int) -> Iterator[Edges]:
         graph = nx.empty_graph(n)
         graph.add_edges_from(edges)
         if nx.is_connected(graph):
+            yield edges
+
+
+def regular_graphs(n: int, degree: int) -> Iterator[Edges]:
+    """Connected or not. The sparser of a graph and its complement is grown."""
+    sparse = min(degree, n - 1 - degree)
+    if sparse < 0 or n * degree % 2:
+        return
+
+    def can_be_completed(edges: Edges) -> bool:
+        return max(mask.bit_count() for mask in adjacency(n, edges)) <= sparse
+
+    for edges in all_graphs(n, can_be_completed):
+        if 2 * len(edges) == n * sparse:
+            yield edges if sparse == degree else tuple(sorted({*combinations(range(n), 2)} - {*edges}))
+
+
+def path(n: int) -> Edges:
+    return tuple(pairwise(range(n)))
+
+
+def cycle(n: int) -> Edges:
+    return (*path(n), (0, n - 1))
+
+
+def trees(n: int) -> Iterator[Edges]:
+    import networkx as nx
+
+    return (canonical_form(n, list(tree.edges))[0] for tree in nx.nonisomorphic_trees(n))
+
+
+def caterpillars(n: int) -> Iterator[Edges]:
+    """The trees in which no vertex has three neighbours that are not leaves."""
+    for tree in trees(n):
+        masks = adjacency(n, tree)
+        inner = sum(1 << v for v, mask in enumerate(masks) if mask.bit_count() > 1)
+        if all((mask & inner).bit_count() <= 2 for mask in masks):
+            yield tree
+
+
+def maximal_outerplanar_graphs(n: int) -> list[Edges]:
+    """Triangulated polygons, n >= 3. Each has an ear, so it grows from a smaller one on an outer edge."""
+    level = {cycle(3)}
+    for size in range(3, n):
+        grown = set()
+        for edges in level:
+            masks = adjacency(size, edges)
+            outer = ((u, v) for u, v in edges if (masks[u] & masks[v]).bit_count() == 1)
+            grown |= {canonical_form(size + 1, (*edges, (u, size), (v, size)))[0] for u, v in outer}
+        level = grown
+    return sorted(level)
+
+
+def maximal_outerpaths(n: int) -> Iterator[Edges]:
+    """The triangulated polygons with two ears, and the triangle."""
+    for edges in maximal_outerplanar_graphs(n):
+        if n == 3 or sum(mask.bit_count() == 2 for mask in adjacency(n, edges)) == 2:
             yield edges
 
 
