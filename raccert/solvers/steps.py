@@ -13,6 +13,7 @@ from raccert.constructions.base import Options
 from raccert.errors import NotApplicable
 from raccert.model import Document
 from raccert.solvers.attempt import Finding, Search
+from raccert.solvers.pinning import fitted, place_on_pins
 
 _OPENING_SHARE = 0.25  # of the time, for each step before the searches
 _PARITY_SHARE = 0.5
@@ -48,6 +49,10 @@ def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
             drawing=(Step("searching for a drawing", _lazy(problem.kind, "find_drawing")),),
             refuting=(Step("searching for a refutation", _lazy(problem.kind, "refute")),),
         )
+    if problem.pins:
+        opening = (Step("placing the pinned vertices", place_on_pins), *opening)
+    if problem.must_cross:
+        opening = (Step("comparing the conditions", _lazy("required_crossings", "refute")), *opening)
     parities: tuple[Step, ...] = ()
     # Order types settle a small straight-line problem as quickly, and Coq can check their proofs.
     if not problem.is_straight or len(problem.vertices) > _FEW_VERTICES:
@@ -72,7 +77,7 @@ def _construct(hints: Mapping[str, Any], problem: Document, budget: Budget) -> F
     from raccert.constructions.registry import construct
 
     try:
-        return Finding(*construct(problem, Options(hints, budget.remaining)))
+        return Finding(*construct(problem, Options(hints, budget.remaining, fitted)))
     except NotApplicable:
         return None
 

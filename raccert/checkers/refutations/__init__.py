@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from raccert.checkers.refutations import counting, dual, grid, hanani_tutte, kuratowski, straight, subproblem
+from raccert.checkers.refutations import (
+    conditions,
+    counting,
+    dual,
+    grid,
+    hanani_tutte,
+    kuratowski,
+    straight,
+    subproblem,
+)
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief
 from raccert.checkers.refutations.matched import levels, nests
@@ -27,6 +36,8 @@ METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
     "grid": grid.check,
     "crowded-grid": grid.check_crowded,
     "hanani-tutte": hanani_tutte.check,
+    "pins": conditions.check_pins,
+    "must-cross": conditions.check_must_cross,
 }
 
 

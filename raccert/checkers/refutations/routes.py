@@ -51,6 +51,9 @@ class Routes:
         is_only = is_fixed or len(straight) == len(listings) or listings.total() == 1
         return Route(u, v, edge, frozenset(graphs), min(limits, default=None), is_only)
 
+    def graphs_with(self, edge: Pair) -> list[int]:
+        return list(self._listings[edge])
+
     def forbidding(self, one: Route, other: Route) -> str | None:
         """The rule or the condition by which the routes of two different edges may not cross."""
         if self.problem.kind != "rac" and not one.graphs.isdisjoint(other.graphs):

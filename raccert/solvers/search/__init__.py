@@ -8,6 +8,7 @@ import random
 from raccert.backends.budget import Budget
 from raccert.model import Document
 from raccert.solvers.attempt import Finding
+from raccert.solvers.pinning import with_pins_set_aside
 
 KINDS = ("planar", "rac", "simultaneous")
 
@@ -15,6 +16,7 @@ _RUNS_ON_THE_GRID_FIRST = 3  # a grid drawing has the shortest numbers
 _NUMERIC_RUNS = 2  # in about the time of the shortest run on the grid
 
 
+@with_pins_set_aside
 def find_drawing(problem: Document, budget: Budget) -> Finding | None:
     """Restart the annealer and the numeric search until one succeeds or time runs out.
 

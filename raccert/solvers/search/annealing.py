@@ -8,8 +8,11 @@ import random
 import numpy as np
 
 from raccert.backends.budget import Budget
+from raccert.checkers import verify
 from raccert.model import Document
+from raccert.model.conditions import stated
 from raccert.solvers.search.board import ANY_ANGLE, RIGHT_ANGLES, Board, Cell, Prices
+from raccert.solvers.search.canvas import Canvas, canvas_for, free_cell
 from raccert.solvers.search.kernel import LARGEST_SIDE
 from raccert.solvers.search.skeleton import Skeleton
 
@@ -23,15 +26,15 @@ _SCHEDULES = ((RIGHT_ANGLES, 0.45, 0.18), (Prices(0.3, 3), 0.3, 0.08), (Prices(0
 
 def anneal_once(skeleton: Skeleton, effort: int, rng: random.Random, budget: Budget) -> Document | None:
     """One run from a random start, on a grid of a random size. Its length is proportional to `effort`."""
-    grid = _choose_grid(skeleton, effort, rng)
-    if skeleton.size > grid[0] * grid[1]:
+    canvas = canvas_for(skeleton, _choose_grid(skeleton, effort, rng), rng)
+    if canvas is None:
         return None
     prices, hot, cold = rng.choice(_SCHEDULES) if skeleton.document.right_angles else (ANY_ANGLE, 0.45, 0.15)
     sweeps = _SWEEPS * effort * max(1, skeleton.size // 20)
-    board: Board | None = Board.scattered(skeleton, grid, rng)
+    board: Board | None = Board.scattered(skeleton, canvas.grid, rng, canvas.pinned)
     while board is not None and budget.remaining:
         if board.cool(hot, cold, sweeps, prices, budget):
-            return _drawing(_straightened(board, prices, rng))
+            return _drawing(_straightened(board, prices, rng), canvas)
         board = _with_more_bends(board, rng)
     return None
 
@@ -40,11 +43,10 @@ def bent_at_random(skeleton: Skeleton, rng: random.Random) -> Skeleton:
     """Up to three bends on each edge that may have them: an edge may have to give way without being stuck."""
     chance = rng.uniform(0.3, 1.3)
     for _ in range(rng.randint(1, 3)):
-        firsts = np.searchsorted(skeleton.strand_of_segment, range(len(skeleton.strands))).tolist()
-        chosen = [first for strand, first in enumerate(firsts) if skeleton.may_bend(strand, _MOST_BENDS)]
-        for segment in reversed(chosen[: MOST_SEGMENTS - len(skeleton.segments)]):
-            if rng.random() < chance:
-                skeleton = skeleton.with_bend(segment)
+        strands = range(len(skeleton.strands))
+        for strand in rng.sample(strands, min(len(strands), MOST_SEGMENTS - len(skeleton.segments))):
+            if rng.random() < chance and skeleton.may_bend(strand, _MOST_BENDS):
+                skeleton = skeleton.with_bend(int(np.searchsorted(skeleton.strand_of_segment, strand)))
     return skeleton
 
 
@@ -60,23 +62,16 @@ def _choose_grid(skeleton: Skeleton, effort: int, rng: random.Random) -> Cell:
 def _with_more_bends(board: Board, rng: random.Random) -> Board | None:
     """The board with a new bend on half of the edges in conflict that may take one. None if there is none."""
     skeleton, cells = board.skeleton, board.cells
-    stuck = {int(skeleton.strand_of_segment[s]): int(s) for s in np.flatnonzero(board.costs)}
-    segments = [segment for strand, segment in stuck.items() if skeleton.may_bend(strand, _MOST_BENDS)]
+    stuck = {int(skeleton.strand_of_segment[s]): s for s in board.stuck()}
+    strands = [strand for strand in stuck if skeleton.may_bend(strand, _MOST_BENDS)]
     room = min(board.grid[0] * board.grid[1] - len(cells), MOST_SEGMENTS - len(skeleton.segments))
-    chosen = rng.sample(segments, min(room, (len(segments) + 1) // 2))
-    for segment in sorted(chosen, reverse=True):  # a split renumbers only the segments after it
-        (ax, ay), (bx, by) = (cells[end] for end in skeleton.segments[segment])
-        cells.append(_free_cell(((ax + bx) // 2, (ay + by) // 2), set(cells), board.grid, rng))
-        skeleton = skeleton.with_bend(segment)
+    chosen = rng.sample(strands, min(room, (len(strands) + 1) // 2))
+    for strand in sorted(chosen, reverse=True):  # a split renumbers only the segments after it
+        if skeleton.may_bend(strand, _MOST_BENDS):  # the bends before it may have used up max_bent_edges
+            (ax, ay), (bx, by) = (cells[end] for end in skeleton.segments[stuck[strand]])
+            cells.append(free_cell(((ax + bx) // 2, (ay + by) // 2), set(cells), board.grid, rng))
+            skeleton = skeleton.with_bend(stuck[strand])
     return Board(skeleton, cells, board.grid, rng) if chosen else None
-
-
-def _free_cell(cell: Cell, taken: set[Cell], grid: Cell, rng: random.Random) -> Cell:
-    """The end of a random walk from the cell."""
-    while cell in taken:
-        x, y = (min(max(at + rng.randint(-1, 1), 0), side - 1) for at, side in zip(cell, grid))
-        cell = (x, y)
-    return cell
 
 
 def _straightened(board: Board, prices: Prices, rng: random.Random) -> Board:
@@ -90,7 +85,7 @@ def _straightened(board: Board, prices: Prices, rng: random.Random) -> Board:
     return board
 
 
-def _drawing(board: Board) -> Document:
-    cells = board.cells
-    left, bottom = (min((cell[axis] for cell in cells), default=0) for axis in (0, 1))
-    return board.skeleton.drawing([(x - left, y - bottom) for x, y in cells])
+def _drawing(board: Board, canvas: Canvas) -> Document | None:
+    """None if it fails once the pins, which may only be near their cells, are back in their places."""
+    drawing = board.skeleton.drawing(canvas.points(board.cells, board.skeleton.pins))
+    return None if stated(drawing) and not verify(drawing) else drawing

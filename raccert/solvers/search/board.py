@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
 
 from raccert.backends.budget import Budget
+from raccert.solvers.search.demands import demands_of
 from raccert.solvers.search.kernel import anneal
 from raccert.solvers.search.skeleton import Skeleton
 
@@ -16,6 +18,7 @@ Cell = tuple[int, int]
 
 _LANES = 8  # arrays are padded to a multiple of this, so that vector loops have no scalar tail
 _WORK_PER_CALL = 5_000_000  # in pairs of segments: the deadline and Ctrl-C are noticed between calls
+_TOLLS = (0.3, 1.0)  # the range of the cost of a crossing too many
 
 
 class Prices(NamedTuple):
@@ -45,16 +48,31 @@ class Board:
         self._forbidden[:, :count] = skeleton.forbidden
         self._state = np.array([rng.getrandbits(64)], dtype=np.uint64)
         self.costs = np.zeros(count, dtype=np.float32)  # of each segment, as last priced
+        self._demands = demands_of(skeleton, rng)
+        self._toll = np.float32(0 if skeleton.document.max_crossings is None else rng.uniform(*_TOLLS))
 
     @classmethod
-    def scattered(cls, skeleton: Skeleton, grid: Cell, rng: random.Random) -> Board:
-        cells = [divmod(cell, grid[1]) for cell in rng.sample(range(grid[0] * grid[1]), skeleton.size)]
-        return cls(skeleton, cells, grid, rng)
+    def scattered(
+        cls, skeleton: Skeleton, grid: Cell, rng: random.Random, pinned: Mapping[int, Cell] = {}
+    ) -> Board:
+        """`pinned` has the cells of the skeleton's pins."""
+        cells = (divmod(cell, grid[1]) for cell in rng.sample(range(grid[0] * grid[1]), skeleton.size))
+        free = filterfalse(set(pinned.values()).__contains__, cells)
+        return cls(skeleton, [pinned.get(p) or next(free) for p in range(skeleton.size)], grid, rng)
 
     @property
     def cells(self) -> list[Cell]:
         xs, ys = self._points[:, : self.skeleton.size].astype(np.int64).tolist()
         return list(zip(xs, ys))
+
+    def meets_demands(self) -> bool:
+        """As last priced."""
+        return not self._demands.unmet.any()
+
+    def stuck(self) -> list[int]:
+        """The segments that, as last priced, are in a conflict or take part in a demand that is not met."""
+        blamed = np.isin(self.skeleton.segments, self._demands.blamed()).all(axis=1)
+        return np.flatnonzero(blamed | (self.costs > 0)).tolist()
 
     def cool(self, hot: float, cold: float, sweeps: int, prices: Prices, budget: Budget) -> bool:
         """Anneal from one temperature down to the other. Whether the cost reached 0."""
@@ -83,6 +101,8 @@ class Board:
             temperatures,
             self._state,
             self.costs,
+            tuple(self._demands),
+            self._toll,
         )
 
 

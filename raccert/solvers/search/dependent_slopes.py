@@ -6,7 +6,7 @@ rational or algebraic numbers.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from gmpy2 import mpq
@@ -23,14 +23,17 @@ _NEWTON_STEPS = 60
 
 
 def consistent_slopes(
-    classes: SlopeClasses, relaxed: Relaxed, rounded: Sequence[Number]
+    classes: SlopeClasses, relaxed: Relaxed, rounded: Sequence[Number], pinned: Mapping[int, Number] = {}
 ) -> list[list[Number]]:
-    """Lists of slopes under which a drawing near the relaxed one should exist, lowest degree first."""
+    """Lists of slopes under which a drawing near the relaxed one should exist, lowest degree first.
+
+    `pinned` has the coordinates that may not move, as rationals that are good to more than KNOWN_BITS.
+    """
     if relaxed.points.size > _MOST_COORDINATES or not len(rounded):
         return []
     found = []
-    for dependent in dict.fromkeys(_dependent_sets(classes, relaxed)):
-        precise = _solve(classes, relaxed, rounded, list(dependent))
+    for dependent in dict.fromkeys(_dependent_sets(classes, relaxed, list(pinned))):
+        precise = _solve(classes, relaxed, rounded, list(dependent), pinned)
         numbers = [recognise(value) for value in precise or ()]
         exact = dict(zip(dependent, filter(None, numbers)))
         if exact and len(exact) == len(dependent):
@@ -43,11 +46,12 @@ def _jacobian(classes: SlopeClasses, coordinates: np.ndarray, slopes: np.ndarray
     return Rows(*classes.derivatives(coordinates, slopes)).dense(len(coordinates) + len(slopes))
 
 
-def _dependent_sets(classes: SlopeClasses, relaxed: Relaxed) -> Iterator[tuple[int, ...]]:
+def _dependent_sets(classes: SlopeClasses, relaxed: Relaxed, pinned: list[int]) -> Iterator[tuple[int, ...]]:
     """Sets of slope classes whose slopes the others determine."""
     from scipy.linalg import null_space, qr
 
     jacobian = _jacobian(classes, relaxed.points.ravel(), relaxed.slopes)
+    jacobian[:, pinned] = 0
     by_point, by_slope = np.hsplit(jacobian, [relaxed.points.size])
     # A combination of equations in which the points cancel is a condition on the slopes alone.
     conditions = null_space(by_point.T, rcond=_NEGLIGIBLE).T @ by_slope
@@ -59,18 +63,23 @@ def _dependent_sets(classes: SlopeClasses, relaxed: Relaxed) -> Iterator[tuple[i
 
 
 def _solve(
-    classes: SlopeClasses, relaxed: Relaxed, rounded: Sequence[Number], dependent: list[int]
+    classes: SlopeClasses,
+    relaxed: Relaxed,
+    rounded: Sequence[Number],
+    dependent: list[int],
+    pinned: Mapping[int, Number],
 ) -> list[Number] | None:
     """Newton's method with exact residuals and float corrections, which gains about ten digits a step."""
     size = relaxed.points.size
     state = np.array([*map(mpq, relaxed.points.ravel().tolist()), *rounded], dtype=object)
-    moving = [*range(size), *(size + k for k in dependent)]
+    state[list(pinned)] = list(pinned.values())
+    moving = [*(k for k in range(size) if k not in pinned), *(size + k for k in dependent)]
     for k in dependent:
         state[size + k] = mpq(float(relaxed.slopes[k]))
     for _ in range(_NEWTON_STEPS):
         residuals = classes.residuals(state[:size], state[size:]).astype(float)
         if abs(residuals).max() < 2.0 ** -(KNOWN_BITS + 30):
-            return list(state[moving[size:]])
+            return list(state[moving[-len(dependent) :]])
         if abs(residuals).max() > 1:
             break
         floats = state.astype(float)

@@ -13,6 +13,7 @@ from raccert.model import Number, Point
 from raccert.numbers import RATIONAL_TYPES
 from raccert.solvers.search.proximity import points_near_segments, segments_near_segments
 
+_BITS = 128  # of an algebraic number
 _UNSURE = 1e-14  # above the rounding error of a determinant of points in the unit square
 
 
@@ -29,16 +30,20 @@ class Frame:
         return cls((min(xs), min(ys)), max(max(xs) - min(xs), max(ys) - min(ys)) or mpq(1))
 
     def floats(self, points: Sequence[Point]) -> np.ndarray:
-        scaled = [(_rational(at) - low) / self.extent for p in points for at, low in zip(p, self.origin)]
+        scaled = [self.share(at, axis) for p in points for axis, at in enumerate(p)]
         # A point this far out is lost anyway, and float() must not overflow.
         return np.array([float(max(-1e100, min(1e100, at))) for at in scaled]).reshape(-1, 2)
+
+    def share(self, coordinate: Number, axis: int, bits: int = _BITS) -> Number:
+        """The coordinate in the unit square, as a rational: exact if it was one."""
+        return (_rational(coordinate, bits) - self.origin[axis]) / self.extent
 
     def coordinate(self, value: float, axis: int) -> Number:
         return self.origin[axis] + mpq(value) * self.extent
 
 
-def _rational(number: Number) -> Number:
-    return mpq(number if type(number) in RATIONAL_TYPES else number.approximation(128))
+def _rational(number: Number, bits: int = _BITS) -> Number:
+    return mpq(number if type(number) in RATIONAL_TYPES else number.approximation(bits))
 
 
 class Gaps(NamedTuple):

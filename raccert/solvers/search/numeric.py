@@ -12,6 +12,7 @@ from raccert.backends.budget import Budget
 from raccert.checkers import verify
 from raccert.model import Document
 from raccert.solvers.search.board import Board, Prices
+from raccert.solvers.search.canvas import canvas_for
 from raccert.solvers.search.geometry import Frame, crossings
 from raccert.solvers.search.relaxation import FloatDrawing, relax
 from raccert.solvers.search.repair import Repair
@@ -21,23 +22,36 @@ from raccert.solvers.search.slope_classes import OddCycle, SlopeClasses, slope_c
 _SWEEPS = 200
 # On so fine a grid these mostly minimise crossings, which leaves a pattern that right angles allow.
 _SCHEDULES = ((Prices(1, 0), 0.5, 0.15), (Prices(0.5, 0.5), 0.3, 0.08))
-_MARGIN = 4e-3
+# Pins leave the relaxation little freedom, so the crossings should be near right angles already.
+_PINNED_SCHEDULES = (*_SCHEDULES, (Prices(0.1, 2), 0.25, 0.02), (Prices(0.02, 3), 0.2, 0.005))
+_MARGIN, _LEAST_MARGIN = 4e-3, 1e-11
 _FRAME = Frame((mpq(0), mpq(0)), mpq(1000))
 
 
 def search_once(skeleton: Skeleton, rng: random.Random, budget: Budget) -> Document | None:
     """One run from a random start."""
     side = round(math.sqrt(skeleton.size + 4) * rng.uniform(12, 30))
-    board = Board.scattered(skeleton, (side, side), rng)
-    prices, hot, cold = rng.choice(_SCHEDULES)
+    canvas = canvas_for(skeleton, (side, side), rng)
+    if canvas is None:
+        return None
+    board = Board.scattered(skeleton, canvas.grid, rng, canvas.pinned)
+    prices, hot, cold = rng.choice(_PINNED_SCHEDULES if skeleton.pins else _SCHEDULES)
     board.cool(hot, cold, _SWEEPS, prices, budget)
-    return realise(skeleton, np.array(board.cells) / side, budget)
+    if not board.meets_demands():
+        return None
+    frame = canvas.frame if skeleton.pins else _FRAME
+    return realise(skeleton, np.array(board.cells) / max(canvas.grid), budget, frame)
 
 
-def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget) -> Document | None:
-    """A verified drawing with the crossings that these points, in the unit square, give; or None."""
-    pairs = crossings(points, skeleton.segments)
-    if skeleton.forbidden[pairs[:, 0], pairs[:, 1]].any():
+def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget, frame: Frame = _FRAME) -> Document | None:
+    """A verified drawing with the crossings that these points, in the unit square, give; or None.
+
+    The frame takes the unit square to the plane of the skeleton's pins, whose points are put on them first.
+    """
+    pinned, points = list(skeleton.pins), points.copy()
+    points[pinned] = frame.floats(list(skeleton.pins.values()))
+    pairs, most = crossings(points, skeleton.segments), skeleton.document.max_crossings
+    if skeleton.forbidden[pairs[:, 0], pairs[:, 1]].any() or (most is not None and len(pairs) > most):
         return None
     try:
         classes = slope_classes_of(points, skeleton.segments, pairs)
@@ -45,12 +59,19 @@ def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget) -> Document 
         return None
     if _forces_overlap(classes, points):
         return None
-    layout = FloatDrawing(points, skeleton.segments, pairs, classes)
-    relaxed = relax(layout, _MARGIN, budget)
+    layout = FloatDrawing(points, skeleton.segments, pairs, classes, pinned)
+    margin = _margin(points[pinned])
+    relaxed = relax(layout, margin, budget)
     if not relaxed.solved:
         return None
-    drawings = map(skeleton.drawing, Repair(skeleton, _FRAME, layout, relaxed, _MARGIN).candidates(budget))
+    drawings = map(skeleton.drawing, Repair(skeleton, frame, layout, relaxed, margin).candidates(budget))
     return next(filter(verify, drawings), None)
+
+
+def _margin(pins: np.ndarray) -> float:
+    """An edge cannot keep further from a pin than its own pinned end is."""
+    distances = np.linalg.norm(pins[:, None] - pins, axis=2)[np.triu_indices(len(pins), 1)]
+    return max(_LEAST_MARGIN, float((distances / 8).min(initial=_MARGIN)))
 
 
 def _forces_overlap(classes: SlopeClasses, points: np.ndarray) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from raccert.backends.budget import Budget
 from raccert.solvers.search.elimination import Equation
-from raccert.solvers.search.geometry import crossings, gaps_below
+from raccert.solvers.search.geometry import Gaps, crossings, gaps_below
 from raccert.solvers.search.slope_classes import SlopeClasses
 
 _SOLVED = 1e-13  # the largest residual of a solution, in the unit square
@@ -28,6 +28,7 @@ class FloatDrawing:
     segments: np.ndarray
     crossings: np.ndarray
     classes: SlopeClasses
+    pinned: Sequence[int] = ()  # the points that may not move
 
 
 @dataclass(frozen=True)
@@ -110,8 +111,13 @@ def _linearised(layout: FloatDrawing, state: np.ndarray, margin: float) -> tuple
     """The slope classes' equations, then one for each gap that is below the margin."""
     coordinates, slopes = np.split(state, [layout.points.size])
     columns, values = layout.classes.derivatives(coordinates, slopes)
+    moves = np.ones(len(state), dtype=bool)
+    moves[: len(coordinates)].reshape(-1, 2)[list(layout.pinned)] = False
     gaps = gaps_below(margin, coordinates.reshape(-1, 2), layout.segments)
     involved = np.column_stack([gaps.point, layout.segments[gaps.segment]])
+    if layout.pinned:
+        can_widen = moves[2 * involved].any(axis=1)
+        gaps, involved = Gaps(*(part[can_widen] for part in gaps)), involved[can_widen]
     shares = np.column_stack([np.ones(len(involved)), gaps.along - 1, -gaps.along])
     normal = _GAP_WEIGHT * gaps.away / (gaps.distance[:, None] + 1e-300)
     gap_columns = (2 * involved[:, :, None] + np.arange(2)).reshape(-1, 6)
@@ -122,4 +128,4 @@ def _linearised(layout: FloatDrawing, state: np.ndarray, margin: float) -> tuple
         np.vstack([np.hstack([values, padding]), gap_values]),
     )
     residuals = [layout.classes.residuals(coordinates, slopes), _GAP_WEIGHT * (gaps.distance - margin)]
-    return rows, np.concatenate(residuals)
+    return Rows(rows.columns, rows.values * moves[rows.columns]), np.concatenate(residuals)

@@ -20,7 +20,7 @@ from raccert.solvers.search.dependent_slopes import consistent_slopes
 from raccert.solvers.search.elimination import Equation, complete, eliminate, equation
 from raccert.solvers.search.geometry import Frame, crossings
 from raccert.solvers.search.relaxation import FloatDrawing, Relaxed, Rows, least_squares_step
-from raccert.solvers.search.rounding import nearest_multiple, power_of_ten_below, simplest_near
+from raccert.solvers.search.rounding import KNOWN_BITS, nearest_multiple, power_of_ten_below, simplest_near
 from raccert.solvers.search.shortening import shortened
 from raccert.solvers.search.skeleton import Skeleton
 
@@ -42,10 +42,13 @@ class Repair:
     tolerance: float  # how far rounding may move a point, in the unit square
     ties: Sequence[Equation] = ()  # further equations of at most four terms, which the relaxed points meet
     lengths: np.ndarray = field(init=False)  # of the segment of each of the slope classes' equations
+    pins: dict[int, Number] = field(init=False)  # the coordinates that the problem fixes
 
     def __post_init__(self) -> None:
         vectors = np.diff(self.relaxed.points[self.layout.classes.ends], axis=1)[:, 0]
         object.__setattr__(self, "lengths", np.hypot(vectors[:, 0], vectors[:, 1]))
+        pins = {2 * p + axis: pin[axis] for p, pin in self.skeleton.pins.items() for axis in (0, 1)}
+        object.__setattr__(self, "pins", pins)
 
     def candidates(self, budget: Budget) -> Iterator[list[Point]]:
         """Exact points near the relaxed ones, with the layout's crossings. They are still to be checked."""
@@ -55,7 +58,7 @@ class Repair:
                 for plan in planner(self.tolerance * refinement):
                     if not budget.remaining:
                         return
-                    tied = plan._replace(equations=[*plan.equations, *self.ties])
+                    tied = Plan([*plan.equations, *self.ties], {**plan.pinned, **self.pins})
                     yield from self._carry_out(tied, self.tolerance * refinement, budget)
 
     def _aligned(self, tolerance: float) -> Iterator[Plan]:
@@ -115,13 +118,24 @@ class Repair:
             yield Plan(equations)
 
     def _by_dependence(self, tolerance: float) -> Iterator[Plan]:
-        for slopes in consistent_slopes(self.layout.classes, self.relaxed, self._rounded_slopes(tolerance)):
+        pins = {k: self.frame.share(value, k % 2, 2 * KNOWN_BITS) for k, value in self.pins.items()}
+        for slopes in consistent_slopes(
+            self.layout.classes, self.relaxed, self._rounded_slopes(tolerance), pins
+        ):
             yield Plan(self.layout.classes.equations(slopes))
 
     def _rounded_slopes(self, tolerance: float) -> list[Number]:
+        """A segment between two pins leaves its slope class no choice."""
+        classes, pins = self.layout.classes, self.pins
         longest = np.full(len(self.relaxed.slopes), 1e-300)
-        np.maximum.at(longest, self.layout.classes.slope_class, self.lengths)
-        return list(map(simplest_near, self.relaxed.slopes.tolist(), (tolerance / longest).tolist()))
+        np.maximum.at(longest, classes.slope_class, self.lengths)
+        slopes = list(map(simplest_near, self.relaxed.slopes.tolist(), (tolerance / longest).tolist()))
+        for row in np.flatnonzero(np.isin(classes.ends, self.layout.pinned).all(axis=1)):
+            (a, b), (c, d) = classes.rise[row], classes.run[row]
+            if pins[c] != pins[d]:
+                slope = divide(int(classes.sign[row]) * (pins[a] - pins[b]), pins[d] - pins[c])
+                slopes[classes.slope_class[row]] = slope
+        return slopes
 
     def _carry_out(self, plan: Plan, tolerance: float, budget: Budget) -> Iterator[list[Point]]:
         target = self._projected(plan)
@@ -141,7 +155,7 @@ class Repair:
             solution = [exact(value) for value in complete(solved, values)]
             if not self._is_near(self.frame.floats(_paired(solution)).ravel()):
                 continue
-            shorter = shortened(plan.equations, solution, self._in_units(tolerance))
+            shorter = shortened(plan.equations, solution, self._in_units(tolerance), self.pins.keys())
             for choice in (shorter, solution) if shorter != solution else (solution,):
                 points = _paired([exact(value) for value in choice])
                 if self._keeps_crossings(points):
@@ -152,7 +166,7 @@ class Repair:
         rows, coordinates = Rows.of(plan.equations, 4), self.relaxed.points.ravel().copy()
         damping = np.full(len(coordinates), 1e-11)
         for k, value in plan.pinned.items():
-            coordinates[k], damping[k] = float((value - self.frame.origin[k % 2]) / self.frame.extent), 1e12
+            coordinates[k], damping[k] = float(self.frame.share(value, k % 2)), 1e12
         for _ in range(2):
             coordinates += least_squares_step(rows, rows.times(coordinates), damping)
         return coordinates
@@ -172,7 +186,7 @@ class Repair:
 
     def _rounded(self, coordinates: np.ndarray, step: Number) -> list[Number]:
         return [
-            nearest_multiple(self.frame.coordinate(value, k % 2), step)
+            self.pins[k] if k in self.pins else nearest_multiple(self.frame.coordinate(value, k % 2), step)
             for k, value in enumerate(coordinates.tolist())
         ]
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 import numpy as np
 from flint import fmpz_mat
@@ -24,14 +24,22 @@ _MOST_EXTRA_DIGITS = 6
 _WEIGHT = 2**64  # makes any vector that is no solution longer than those that are
 
 
-def shortened(equations: Sequence[Equation], solution: Sequence[Number], tolerance: Number) -> list[Number]:
+def shortened(
+    equations: Sequence[Equation],
+    solution: Sequence[Number],
+    tolerance: Number,
+    pinned: Set[int] = frozenset(),
+) -> list[Number]:
     """A solution within the tolerance of this one, which is shorter wherever one was found.
 
     Even unknowns are x-coordinates and odd ones y-coordinates, and a translation keeps the equations true.
+    Equations that are linked to a `pinned` unknown keep their solution.
     """
     result = list(solution)
     for block in independent_blocks(equations):
         unknowns = sorted({unknown for row in block for unknown in row})
+        if not pinned.isdisjoint(unknowns):
+            continue
         values = [solution[unknown] for unknown in unknowns]
         numbers = [*values, *(coefficient for row in block for coefficient in row.values())]
         if len(unknowns) > _MOST_UNKNOWNS or any(type(number) not in RATIONAL_TYPES for number in numbers):

@@ -10,6 +10,8 @@ import numpy as np
 
 from raccert.checkers.reference import true_bends
 from raccert.model import Document, Edge, Point
+from raccert.model.conditions import CrossingRules, pair
+from raccert.model.document import Pair
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,22 @@ class Skeleton:
         return self.document.vertices
 
     @cached_property
+    def pins(self) -> dict[int, Point]:
+        pins = self.document.pins or {}
+        return {point: pins[name] for point, name in enumerate(self.names) if name in pins}
+
+    @cached_property
+    def strands_of(self) -> dict[Pair, list[int]]:
+        """The strands that draw each edge."""
+        found: dict[Pair, list[int]] = {}
+        for index, strand in enumerate(self.strands):
+            found.setdefault(pair(self.names[strand.path[0]], self.names[strand.path[-1]]), []).append(index)
+        return found
+
+    @cached_property
     def segments(self) -> np.ndarray:
         """The two points of each segment, strand by strand."""
-        ends = [pair for strand in self.strands for pair in zip(strand.path, strand.path[1:])]
+        ends = [two for strand in self.strands for two in zip(strand.path, strand.path[1:])]
         return np.array(ends, dtype=np.int64).reshape(-1, 2)
 
     @cached_property
@@ -53,13 +68,29 @@ class Skeleton:
             for index in range(len(self.document.graphs)):
                 inside = np.array([index in strand.graphs for strand in self.strands], dtype=bool)[owner]
                 forbidden |= inside[:, None] & inside[None, :]
-        return forbidden
+        return forbidden | ~self._allowed_by_conditions()[np.ix_(owner, owner)]
+
+    def _allowed_by_conditions(self) -> np.ndarray:
+        """For each two strands, whether the conditions let them cross."""
+        rules = CrossingRules(self.document)
+        allowed = np.full((len(self.strands),) * 2, rules.allowed is None)
+        for one, other in rules.allowed or ():
+            rows, columns = np.ix_(self.strands_of[one], self.strands_of[other])
+            allowed[rows, columns] = allowed[columns, rows] = True
+        for edge in rules.uncrossed:
+            allowed[self.strands_of[edge], :] = allowed[:, self.strands_of[edge]] = False
+        return allowed & (rules.most != 0)
 
     def may_bend(self, strand: int, most: int) -> bool:
-        """Whether the strand has fewer bends than `most`, and than each of its graphs allows."""
-        limits = [self.document.bend_limit(index) for index in self.strands[strand].graphs]
-        bends = len(self.strands[strand].path) - 2
-        return all(bends < limit for limit in (most, *limits) if limit is not None)
+        """Whether the strand has fewer bends than `most`, and each of its graphs allows one more."""
+        graphs, bends = self.strands[strand].graphs, len(self.strands[strand].path) - 2
+        limits = map(self.document.bend_limit, graphs)
+        is_below = all(bends < limit for limit in (most, *limits) if limit is not None)
+        return is_below and (bends > 0 or all(map(self._may_bend_another, graphs)))
+
+    def _may_bend_another(self, graph: int) -> bool:
+        most = self.document.graphs[graph].max_bent_edges
+        return most is None or sum(len(s.path) > 2 and graph in s.graphs for s in self.strands) < most
 
     def with_bend(self, segment: int) -> Skeleton:
         """The skeleton with a new last point, which splits that segment."""

@@ -51,11 +51,10 @@ def snap_drawing(drawing: Document, max_move: float, budget: Budget) -> Snapped:
     if fans := obstacles.fans(skeleton, pairs):
         raise fans
     try:
-        layout = FloatDrawing(
-            floats, skeleton.segments, pairs, slope_classes_of(floats, skeleton.segments, pairs)
-        )
+        classes = slope_classes_of(floats, skeleton.segments, pairs)
     except OddCycle as cycle:
         raise obstacles.odd_cycle(skeleton, cycle.segments) from None
+    layout = FloatDrawing(floats, skeleton.segments, pairs, classes, list(skeleton.pins))
     return _with_grid(_snap(skeleton, frame, layout, max_move, budget), drawing.grid)
 
 

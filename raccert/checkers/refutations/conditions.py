@@ -1,0 +1,84 @@
+"""Conditions that contradict the rules, or each other, however the edges bend.
+
+docs/proofs/conditions.md has the arguments.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import Any
+
+from raccert.checkers.drawings import check_drawing
+from raccert.checkers.refutations.claims import by_length, listed, listed_edges
+from raccert.checkers.refutations.clauses import Refuted
+from raccert.checkers.refutations.evidence import ProofError, brief, fields, items, vertex_names
+from raccert.checkers.refutations.routes import Route, Routes
+from raccert.model import Document
+from raccert.model.conditions import edge_pair, inheriting, pair
+from raccert.model.document import EdgePair, Pair
+
+
+def pinned_drawing(problem: Document, names: Sequence[str]) -> Document:
+    """What every drawing has in common: these pinned vertices, and the straight edges between them."""
+    pins, inside = problem.pins or {}, set(names)
+    is_straight = [problem.bend_limit(place) == 0 for place in range(len(problem.graphs))]
+    straight = {edge for graph, kept in zip(problem.graphs, is_straight) if kept for edge in graph.pairs()}
+    graphs = []
+    for graph, kept in zip(problem.graphs, is_straight):
+        edges = (e for e in graph.edges if kept or (problem.fixed_edges and pair(e.u, e.v) in straight))
+        between = tuple(edge for edge in edges if inside.issuperset(edge[:2]))
+        graphs.append(replace(graph, edges=between, vertices=tuple(names)))
+    part = inheriting(replace(problem, graphs=tuple(graphs), refutation=None), problem)
+    return replace(part, points={name: pins[name] for name in names})
+
+
+def check_pins(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
+    _, chosen = fields(refutation, "a refutation by pins", "method", "vertices")
+    names = vertex_names(chosen, "vertices", set(problem.vertices))
+    if not names or not all(name in (problem.pins or {}) for name in names):
+        raise ProofError("vertices: expected one or more vertices, all of them pinned")
+    for fault in check_drawing(pinned_drawing(problem, names), "sweep", False).violations:
+        return Refuted(
+            f"The pins of {listed(sorted(names, key=by_length))}, with the edges between them that may not "
+            f"bend, break rule {fault.rule} wherever the rest is drawn: {fault.message}."
+        )
+    raise ProofError("these pins, with the straight edges between them, break no rule")
+
+
+def check_must_cross(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
+    _, given = fields(refutation, "a refutation by must_cross", "method", "pairs")
+    drawn, known, pairs = Routes(problem, problem.vertices, []), set(problem.vertices), set()
+    for two in items(given, "pairs"):
+        (a, b), (c, d) = (
+            vertex_names(items(e, "an edge", 2), "an edge", known) for e in items(two, "a pair", 2)
+        )
+        if edge_pair((a, b), (c, d)) not in drawn.rules.required:
+            raise ProofError(f"{brief(two)} is not a pair of must_cross")
+        pairs.add(edge_pair((a, b), (c, d)))
+    if drawn.rules.most is not None and len(pairs) > drawn.rules.most:
+        must = "1 pair of edges must" if len(pairs) == 1 else f"{len(pairs)} pairs of edges must"
+        return Refuted(f"{must} cross, but max_crossings is {drawn.rules.most}.")
+    for edges, cause in impossible_crossings(drawn, sorted(pairs)):
+        return Refuted(
+            f"The edges {listed_edges(edges[:1])} and {listed_edges(edges[1:])} must cross, but {cause}."
+        )
+    raise ProofError("nothing keeps these pairs from crossing")
+
+
+def impossible_crossings(drawn: Routes, pairs: Sequence[EdgePair]) -> Iterator[tuple[EdgePair, str]]:
+    """Those pairs of which no two curves can cross, each with the cause. `drawn` must list all vertices."""
+    number = {name: place for place, name in enumerate(drawn.names)}
+
+    def routes(edge: Pair) -> list[Route]:
+        return [drawn.route(graph, number[edge[0]], number[edge[1]]) for graph in drawn.graphs_with(edge)]
+
+    for one, other in pairs:
+        choices = list(product(routes(one), routes(other)))
+        if not drawn.rules.uncrossed.isdisjoint((one, other)):
+            yield (one, other), "one of them is to be uncrossed"
+        elif all(drawn.forbidding(*two) == "crossing-within-graph" for two in choices):
+            yield (one, other), "they belong to one graph, which may not cross itself"
+        elif len({*one, *other}) < 4 and all(route.max_bends == 0 for two in choices for route in two):
+            yield (one, other), "they are straight and have a common end"
