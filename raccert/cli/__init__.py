@@ -6,11 +6,15 @@ import argparse
 import io
 import os
 import sys
+import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from raccert import __version__
 from raccert.cli.exits import BAD_INPUT, FAULT, NO_ANSWER
+from raccert.cli.signals import leave_at_once, received, stopping_on_signals
+from raccert.cli.streams import flush_output, guard_streams
 from raccert.errors import InputError
 
 COMMANDS = {
@@ -48,31 +52,54 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    """Runs one command. Without `arguments` it is the program, and takes charge of signals and streams."""
+    if arguments is not None or threading.current_thread() is not threading.main_thread():
+        return _exit_code(sys.argv[1:] if arguments is None else arguments)
+    guard_streams()
+    with stopping_on_signals():
+        code = NO_ANSWER
+        with suppress(KeyboardInterrupt):
+            code = _exit_code(sys.argv[1:])
+        if received.is_set():
+            leave_at_once(code)
+    return code
+
+
+def _run(arguments: Sequence[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a vertex name must not crash a narrow terminal
     try:
         args = _parser(arguments[0] if arguments else None).parse_args(arguments)
         code = args.run(args)
-        sys.stdout.flush()
-        return code
     except SystemExit as stop:
-        return stop.code if isinstance(stop.code, int) else BAD_INPUT
-    except InputError as error:
-        print(f"raccert: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        print("raccert: interrupted", file=sys.stderr)
-        return NO_ANSWER
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return NO_ANSWER
-    except MemoryError:
-        print("raccert: out of memory", file=sys.stderr)
-        return NO_ANSWER
-    except Exception as error:
-        if os.environ.get("RACCERT_DEBUG"):
+        code = stop.code if isinstance(stop.code, int) else BAD_INPUT
+    flush_output()
+    return code
+
+
+def _exit_code(arguments: Sequence[str]) -> int:
+    try:
+        return _run(arguments)
+    except (Exception, KeyboardInterrupt) as error:
+        code, message = _diagnosis(error)
+        if code == FAULT and os.environ.get("RACCERT_DEBUG"):
             raise
-        print(f"raccert: a fault in raccert itself: {type(error).__name__}: {error}", file=sys.stderr)
-        print("Set RACCERT_DEBUG=1 for a traceback to report.", file=sys.stderr)
-        return FAULT
+        print(f"raccert: {message}", file=sys.stderr)
+        with suppress(OSError):
+            sys.stdout.flush()
+        return code
+
+
+def _diagnosis(error: BaseException) -> tuple[int, str]:
+    if isinstance(error, InputError):
+        return BAD_INPUT, str(error)
+    # ctypes and extension modules that are being imported pass an interrupt on as an error of their own.
+    if isinstance(error, KeyboardInterrupt) or received.is_set():
+        return NO_ANSWER, "interrupted"
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        return BAD_INPUT, f"{place}{error.strerror or error}"
+    if isinstance(error, MemoryError):
+        return NO_ANSWER, "out of memory"
+    advice = "Set RACCERT_DEBUG=1 for a traceback to report."
+    return FAULT, f"a fault in raccert itself: {type(error).__name__}: {error}\n{advice}"

@@ -6,7 +6,6 @@ import argparse
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import ExitStack
 from itertools import chain, islice
 from typing import Any
 
@@ -14,12 +13,11 @@ from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.result import Result
 from raccert.cli.common import complain, limits_of, reading_of
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER
-from raccert.cli.output import check_output
+from raccert.cli.output import check_output, output_lines, write_output
 from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.formats import Record
 from raccert.model import Document
 from raccert.model.certificate import dumps
-from raccert.model.files import replacing, write_result
 from raccert.model.jsontext import to_json_text
 
 INTERRUPTED = Result("unknown", reason="interrupted")
@@ -35,9 +33,10 @@ def answer_each(
         first = list(islice(records, 2))
         if len(first) > 1:
             return _answer_many(args, chain(first, records), answer)
-        return deliver(args, answer(require_kind(first[0], None)))
+        result = answer(require_kind(first[0], None))
     except KeyboardInterrupt:
-        return deliver(args, INTERRUPTED)
+        result = INTERRUPTED
+    return deliver(args, result)
 
 
 def deliver(
@@ -48,7 +47,7 @@ def deliver(
 ) -> int:
     """Writes one result's certificate and reports it, with further `lines` of text or `fields` of JSON."""
     if result.certificate is not None and args.output is not None:
-        write_result(args.output, dumps(result.certificate))
+        write_output(args.output, dumps(result.certificate))
     if args.json:
         print(to_json_text({**_to_json(result), **(fields or {})}))
     elif result.verdict is None:
@@ -70,8 +69,8 @@ def _answer_many(
     from tqdm import tqdm
 
     tally: Counter[str] = Counter()
-    code, output = DONE, None
-    with ExitStack() as stack:
+    code = DONE
+    with output_lines(args.output) as write:
         try:
             for record in tqdm(records, disable=None, leave=False, unit=" problems"):
                 if record.document is None:
@@ -89,8 +88,7 @@ def _answer_many(
                         if not args.json:
                             complain(f"line {record.line}: unknown: {result.reason}")
                     elif args.output is not None:
-                        output = output or stack.enter_context(replacing(args.output))
-                        output.write(dumps(result.certificate, one_line=True).encode() + b"\n")
+                        write(dumps(result.certificate, one_line=True))
                 tally[f"{result.answer} by {result.method}" if result.certificate else "unknown"] += 1
                 if args.json:
                     print(to_json_text({"line": record.line, **_to_json(result)}))

@@ -6,8 +6,8 @@ import codecs
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
 from raccert.errors import InputError
@@ -21,6 +21,8 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+
+_unfinished: set[str] = set()
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -77,7 +79,8 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
             return
         target = os.path.realpath(path)
         temporary = _beside(target)
-        with open(temporary, "xb") as file:
+        _unfinished.add(temporary)
+        with open(temporary, "x+b") as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
@@ -92,6 +95,14 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
         if temporary:
             with suppress(OSError):
                 os.unlink(temporary)
+            _unfinished.discard(temporary)
+
+
+def discard_unfinished() -> None:
+    """For a process that is about to end inside `replacing`."""
+    for temporary in tuple(_unfinished):
+        with suppress(OSError):
+            os.unlink(temporary)
 
 
 def _beside(target: str) -> str:
@@ -107,29 +118,74 @@ def write_atomically(path: PathLike, content: str | bytes) -> None:
         file.write(_encoded(content))
 
 
-def write_result(path: PathLike, content: str | bytes | BinaryIO) -> None:
+def write_result(path: PathLike, content: str | bytes) -> None:
     """Writes what took work to find. If that fails, it is kept elsewhere, and the error says where."""
+    try:
+        write_atomically(path, content)
+    except InputError as error:
+        raise _rescued(path, io.BytesIO(_encoded(content)), error) from None
+
+
+@contextmanager
+def result_lines(path: PathLike) -> Iterator[Callable[[str], None]]:
+    """Gives a function that takes a line. However the block ends, `path` gets the lines so far, if any."""
+    with ExitStack() as stack:
+        file, whole = None, 0
+
+        def add(line: str) -> None:
+            nonlocal file, whole
+            rest = data = _encoded(line + "\n")
+            try:
+                file = file or stack.enter_context(_rescuing(path))
+                while rest:
+                    rest = rest[os.write(file.fileno(), rest) :]
+            except BrokenPipeError:
+                raise
+            except OSError as error:
+                kept = f"{path}: cannot write: {error.strerror}" + "; it has the earlier results" * bool(
+                    whole
+                )
+                raise _rescued(path, io.BytesIO(data), InputError(kept)) from None
+            whole += len(data)
+
+        try:
+            yield add
+        finally:
+            if file is not None and whole:
+                if file.readable():  # no pipe or device
+                    os.ftruncate(file.fileno(), whole)  # drops a line that was cut short
+                stack.close()
+            elif file is not None:
+                with suppress(EOFError), stack:
+                    raise EOFError  # an earlier file stays
+
+
+@contextmanager
+def _rescuing(path: PathLike) -> Iterator[BinaryIO]:
+    """Like `replacing`, but what was written is kept elsewhere if it cannot be put in place."""
+    with ExitStack() as stack:
+        written = None
+        try:
+            with replacing(path) as file:
+                yield file
+                if file.readable():
+                    written = stack.enter_context(open(os.dup(file.fileno()), "rb"))
+        except InputError as error:
+            raise error if written is None else _rescued(path, written, error) from None
+
+
+def _rescued(path: PathLike, source: BinaryIO, error: InputError) -> InputError:
     import shutil
     import tempfile
 
-    source = io.BytesIO(_encoded(content)) if isinstance(content, str | bytes) else content
-
-    def copy_to(place: PathLike) -> None:
-        source.seek(0)
-        with replacing(place) as file:
-            shutil.copyfileobj(source, file)
-
-    try:
-        copy_to(path)
-    except InputError as error:
-        name = f"raccert-rescued-{os.urandom(3).hex()}{os.path.splitext(path)[1][:8] or '.json'}"
-        for folder in tempfile.gettempdir, os.getcwd, lambda: os.path.expanduser("~"):
-            try:
-                copy_to(place := os.path.join(folder(), name))
-            except (InputError, OSError):
-                continue
-            raise InputError(f"{error}; the result is kept in {place}") from None
-        raise InputError(f"{error}; no other folder would take the result either") from None
+    name = f"raccert-rescued-{os.urandom(3).hex()}{os.path.splitext(path)[1][:8] or '.json'}"
+    for folder in tempfile.gettempdir, os.getcwd, lambda: os.path.expanduser("~"):
+        with suppress(InputError, OSError):
+            source.seek(0)
+            with replacing(place := os.path.join(folder(), name)) as file:
+                shutil.copyfileobj(source, file)
+            return InputError(f"{error}; the result is kept in {place}")
+    return InputError(f"{error}; no other folder would take the result either")
 
 
 def _check_target(path: PathLike) -> None:
