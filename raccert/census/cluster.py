@@ -6,7 +6,7 @@ import pickle
 import threading
 from concurrent.futures import CancelledError
 
-from raccert.census.pool import LocalPool, Worker
+from raccert.census.pool import Lane, LocalPool
 from raccert.census.steps import check_certificate
 from raccert.census.tasks import Batch, Outcome, Task
 from raccert.errors import InputError
@@ -23,9 +23,9 @@ def run_on_dask_worker(pickled_batch: bytes) -> list[Outcome]:
 
     The batch comes pickled because Dask would search every tuple in it for tasks of its own.
     """
-    if not hasattr(_thread, "worker"):
-        _thread.worker = Worker()
-    return _thread.worker.run(pickle.loads(pickled_batch))
+    if not hasattr(_thread, "lane"):
+        _thread.lane = Lane()
+    return _thread.lane.run(pickle.loads(pickled_batch))
 
 
 class ClusterPool:

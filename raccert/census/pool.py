@@ -1,146 +1,117 @@
-"""Worker processes on this machine, each of which can be killed and replaced.
-
-concurrent.futures and Dask can cancel a task only before it starts, and a solver that is stuck in native
-code ignores signals. So each worker is a plain child process with a watchdog.
-"""
+"""Batches on this machine's workers. A task that is stuck or crashes costs only itself."""
 
 from __future__ import annotations
 
-import math
-import os
-import pickle
 import queue
-import subprocess
-import sys
 import threading
-import time
-from contextlib import suppress
-from typing import IO, Any, cast
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
-from raccert.census.tasks import Batch, Outcome
-from raccert.census.worker import FINISHED
+from raccert.backends.budget import Budget
+from raccert.backends.workers import Finished, Workers, available_cores
+from raccert.census.tasks import SLICE, Batch, Outcome, Task
 from raccert.errors import InternalError
 
-START_UP = 300.0  # seconds for imports and compiling
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
-_ENDED = (EOFError, OSError, ValueError, pickle.UnpicklingError)  # how a pipe to a dead process fails
+START_UP = 300.0  # seconds for imports
+_READY = "ready"
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-class _Process:
-    """A child process, and a thread that kills it when a reply is overdue."""
+class Lane:
+    """One batch at a time, in a worker that is started when there is work for it."""
 
     def __init__(self) -> None:
-        self.popen = subprocess.Popen(
-            [sys.executable, "-P", "-m", "raccert.census.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)},
-            start_new_session=True,  # Ctrl-C is for the driver, which then ends its workers
-        )
-        self.requests = cast(IO[bytes], self.popen.stdin)
-        self.replies = cast(IO[bytes], self.popen.stdout)
-        self.deadline = math.inf
-        self.overdue = False
-        threading.Thread(target=self._watch, daemon=True).start()
-
-    def send(self, batch: Batch) -> None:
-        self.deadline = time.monotonic() + START_UP
-        pickle.dump(batch, self.requests)
-        self.requests.flush()
-
-    def receive(self, seconds: float) -> Any:
-        self.deadline = time.monotonic() + seconds
-        message = pickle.load(self.replies)
-        self.deadline = math.inf
-        return message
-
-    def end(self) -> None:
-        self.popen.kill()
-        self.popen.wait()
-        for pipe in (self.requests, self.replies):
-            with suppress(OSError):
-                pipe.close()
-
-    def _watch(self) -> None:
-        while self.popen.poll() is None:
-            if time.monotonic() > self.deadline:
-                self.overdue = True
-                self.popen.kill()
-            time.sleep(0.1)
-
-
-class Worker:
-    """One process at a time, started when there is work for it."""
-
-    def __init__(self) -> None:
-        self._process: _Process | None = None
+        self._workers = Workers()
         self._closed = False
-        self._lock = threading.Lock()
+        self._in_use = threading.Lock()
 
     def run(self, batch: Batch) -> list[Outcome]:
         """A task gets a second process if its first dies, since the cause may have been outside it."""
-        for is_last_try in (False, True):
-            process = self._start()
-            outcomes: list[Outcome] = []
-            started = False
-            with suppress(*_ENDED):
-                process.send(batch)
-                process.receive(START_UP)
-                started = True
-                for limit in [task.seconds + batch.grace for task in batch.tasks] + [START_UP]:
-                    if (message := process.receive(limit)) == FINISHED:
-                        return outcomes
-                    outcomes.append(message)
-            process.end()
-            self._process = None
-            if started and process.overdue and len(outcomes) < len(batch.tasks):
-                task = batch.tasks[len(outcomes)]
-                note = f"stuck, and stopped after {task.seconds + batch.grace:g} s"
-                return [*outcomes, Outcome(task.id, note=note, trouble="stopped")]
-            if outcomes:
-                return outcomes
-            if started and is_last_try:
-                note = f"its process ended twice, with status {process.popen.returncode}"
-                return [Outcome(batch.tasks[0].id, note=note, trouble="stopped")]
-        raise InternalError("a worker process does not start; its messages are above")
+        with self._in_use:
+            try:
+                return self._try(batch, False) or self._try(batch, True)
+            finally:
+                self._workers.stop_jobs()
 
     def close(self) -> None:
         """May be called while another thread is in `run`."""
-        with self._lock:
-            self._closed = True
-            process = self._process
-        if process is not None:
-            process.end()
+        self._closed = True
+        self._workers.kill()
+        while not self._in_use.acquire(timeout=0.01):
+            self._workers.kill()
+        self._workers.close()
+        self._in_use.release()
 
-    def _start(self) -> _Process:
-        with self._lock:
-            if self._closed:
-                raise InternalError("the pool is closed")
-            self._process = self._process or _Process()
-            return self._process
+    def _try(self, batch: Batch, is_last: bool) -> list[Outcome]:
+        if self._closed:
+            raise InternalError("the pool is closed")
+        self._workers.start("batch", partial(_answer, batch))
+        if self._next(START_UP) != _READY:
+            self._workers.stop_jobs()
+            if is_last:
+                raise InternalError("a worker process does not start; its messages are above")
+            return []
+        outcomes: list[Outcome] = []
+        for task in batch.tasks:
+            limit = task.seconds + batch.grace
+            if (message := self._next(limit)) is None:
+                note = f"stuck, and stopped after {limit:g} s"
+                return [*outcomes, Outcome(task.id, note=note, trouble="stopped")]
+            if not isinstance(message, Finished):
+                outcomes.append(message)
+            elif outcomes or not is_last:
+                return outcomes
+            else:
+                note = f"its process ended twice, with status {message.crash}"
+                return [Outcome(task.id, note=note, trouble="stopped")]
+        self._next(START_UP)
+        return outcomes
+
+    def _next(self, seconds: float) -> Any:
+        budget = Budget.of(seconds)
+        while (received := self._workers.receive(budget.remaining)) is None and budget.remaining:
+            pass
+        return received and received[1]
 
 
 class LocalPool:
     def __init__(self, workers: int | None = None) -> None:
         self.slots = workers or available_cores()
-        self._workers = [Worker() for _ in range(self.slots)]
-        self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
-        for worker in self._workers:
-            self._idle.put(worker)
+        self._lanes = [Lane() for _ in range(self.slots)]
+        self._idle: queue.LifoQueue[Lane] = queue.LifoQueue()
+        for lane in self._lanes:
+            self._idle.put(lane)
 
     def run(self, batch: Batch) -> list[Outcome]:
-        worker = self._idle.get()
+        lane = self._idle.get()
         try:
-            return worker.run(batch)
+            return lane.run(batch)
         finally:
-            self._idle.put(worker)
+            self._idle.put(lane)
 
     def close(self) -> None:
-        for worker in self._workers:
-            worker.close()
+        for lane in self._lanes:
+            lane.close()
+
+
+def _answer(batch: Batch, report: Callable[[Any], None]) -> None:
+    """The job of a worker."""
+    if batch.prepare is not None:
+        batch.prepare()
+    report(_READY)
+    turn = Budget.of(SLICE)
+    for task in batch.tasks:
+        report(_perform(batch, task))
+        if not turn.remaining:
+            break
+
+
+def _perform(batch: Batch, task: Task) -> Outcome:
+    try:
+        return batch.step(task, batch.donors)
+    except MemoryError:
+        return Outcome(task.id, note="out of memory", trouble="stopped")
+    except OSError:
+        raise  # a full disk would spoil every later task too
+    except Exception as error:
+        return Outcome(task.id, note=f"{type(error).__name__}: {error}", trouble="fault")

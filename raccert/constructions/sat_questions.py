@@ -1,6 +1,6 @@
 """The hard questions of the constructions as SAT, for when the quick searches fail.
 
-None means that the solver found no solution. Each raises TimeoutError at its deadline.
+None means that the solver found no solution. Each raises OutOfTime when its time is up.
 """
 
 from __future__ import annotations
@@ -8,13 +8,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from raccert.backends.budget import Budget
+from raccert.backends.budget import Budget, OutOfTime
 from raccert.backends.sat import SatSolver, open_solver
 from raccert.constructions.single.components import NONE
 from raccert.graphs.adjacency import Neighbours, chains, edges_of
 
 
-def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:
+def few_odd_cycles(neighbours: Neighbours, most_odd: int, budget: Budget) -> list[int] | None:
     """A matching of a graph of degree 3 that leaves at most so many odd cycles.
 
     The other edges get two colours, which may clash at that many vertices.
@@ -29,7 +29,7 @@ def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> li
             for e, f in combinations(around, 2):
                 solver.add([[-e, -f], [e, f, clash, m + e, m + f], [e, f, clash, -m - e, -m - f]])
         solver.count(clashes, 0, most_odd)
-        if (true := _model(solver, deadline)) is None:
+        if (true := _model(solver, budget)) is None:
             return None
     mate = [NONE] * len(neighbours)
     for u, v in (edge for e, edge in enumerate(edges, 1) if e in true):
@@ -37,13 +37,13 @@ def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> li
     return mate
 
 
-def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | None:
+def hamiltonian_cycle(neighbours: Neighbours, budget: Budget) -> list[int] | None:
     """Asks for a 2-factor, and forbids its short cycles until one is left."""
     edges, incidences = edges_of(neighbours), _incidences(neighbours)
     with open_solver(len(edges)) as solver:
         for around in incidences:
             solver.count(around, 2, 2)
-        while (true := _model(solver, deadline)) is not None:
+        while (true := _model(solver, budget)) is not None:
             factor: Neighbours = [[] for _ in neighbours]
             for u, v in (edge for e, edge in enumerate(edges, 1) if e in true):
                 factor[u].append(v)
@@ -57,7 +57,7 @@ def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | No
     return None
 
 
-def two_page_order(n: int, edges: Sequence[tuple[int, int]], deadline: float) -> list[int] | None:
+def two_page_order(n: int, edges: Sequence[tuple[int, int]], budget: Budget) -> list[int] | None:
     """Variables order the vertex pairs and give the edges their pages; no two edges of a page alternate."""
     before = {}
     for i, (u, v) in enumerate(combinations(range(n), 2), len(edges) + 1):
@@ -74,7 +74,7 @@ def two_page_order(n: int, edges: Sequence[tuple[int, int]], deadline: float) ->
                         clauses += [[*apart, e, f], [*apart, -e, -f]]
     with open_solver(len(edges) + len(before) // 2) as solver:
         solver.add(clauses)
-        if (true := _model(solver, deadline)) is None:
+        if (true := _model(solver, budget)) is None:
             return None
     earlier = [0] * n
     for u, v in combinations(range(n), 2):
@@ -91,8 +91,8 @@ def _incidences(neighbours: Neighbours) -> list[list[int]]:
     return around
 
 
-def _model(solver: SatSolver, deadline: float) -> set[int] | None:
-    status = solver.solve(Budget(deadline))
+def _model(solver: SatSolver, budget: Budget) -> set[int] | None:
+    status = solver.solve(budget)
     if status == "unknown":
-        raise TimeoutError
+        raise OutOfTime
     return solver.model() if status == "sat" else None

@@ -7,19 +7,19 @@ from __future__ import annotations
 
 import contextlib
 import math
-import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from typing import Any, TypeAlias
 
-from raccert.backends.budget import Budget
+from raccert.backends.budget import Budget, clock
 from raccert.backends.workers import Finished, Workers
 from raccert.model import Document
 from raccert.solvers import search
 from raccert.solvers.attempt import Finding
 from raccert.solvers.steps import Step, Steps, steps_for
+from raccert.solvers.subgraphs import refute_dense
 
 # Called a few times a second with what is being done.
 Progress: TypeAlias = Callable[[str], None]
@@ -30,7 +30,12 @@ _SECOND_OPINION = 3.0  # seconds that the other search goes on after an answer t
 _HEAD_START = 0.1  # seconds: most drawings of a batch are found before a second worker is worth starting
 _FIRST_SLICE = 0.1
 _GROWTH = 3
+_COMPILING = "compiling, which is done once and does not count"
 _DRAWING, _REFUTING = "search for a drawing", "search for a refutation"
+
+
+def _quiet(activity: str) -> None:
+    """Progress that nobody watches."""
 
 
 def decide(
@@ -48,6 +53,8 @@ def decide(
     from one problem to the next. `in_process` takes turns on one core instead, starts nothing, and
     relies on each search to keep its budget.
     """
+    if finding := refute_dense(problem, budget):
+        return finding
     steps = steps_for(problem, hints or {})
     if in_process:
         return take_turns(steps, problem, budget, progress or _quiet)
@@ -55,14 +62,18 @@ def decide(
         return race(steps, problem, budget, crew, progress or _quiet)
 
 
-def decide_cheaply(problem: Document, budget: Budget, hints: Mapping[str, Any] | None = None) -> Finding:
+def decide_cheaply(
+    problem: Document, budget: Budget, hints: Mapping[str, Any] | None = None, progress: Progress = _quiet
+) -> Finding:
     """Only the constructions and the cheap refutations, in this process."""
-    return take_turns(replace(steps_for(problem, hints or {}), drawing=(), refuting=()), problem, budget)
+    progress("counting edges, testing subgraphs")
+    steps = replace(steps_for(problem, hints or {}), drawing=(), refuting=())
+    return refute_dense(problem, budget) or take_turns(steps, problem, budget, progress)
 
 
-def decide_by_search(problem: Document, budget: Budget) -> Finding:
+def decide_by_search(problem: Document, budget: Budget, progress: Progress = _quiet) -> Finding:
     """Only the searches, in this process."""
-    return take_turns(replace(steps_for(problem, {}), opening=()), problem, budget)
+    return take_turns(replace(steps_for(problem, {}), opening=()), problem, budget, progress)
 
 
 def warm_up() -> None:
@@ -71,10 +82,6 @@ def warm_up() -> None:
         import_module(f"raccert.solvers.{module}")
     import_module("z3")
     search.warm_up()
-
-
-def _quiet(activity: str) -> None:
-    """Progress that nobody watches."""
 
 
 def race(
@@ -90,11 +97,11 @@ def race(
     deadline, refute_at = budget.deadline + GRACE, math.inf
     try:
         start("opening", steps.opening)
-        while (workers.are_busy or refute_at < math.inf) and (now := time.monotonic()) < deadline:
+        while (workers.are_busy or refute_at < math.inf) and (now := clock()) < deadline:
             if now >= refute_at:
                 start(_REFUTING, steps.refuting)
                 refute_at = math.inf
-            progress(", ".join(doing.values()) or "starting")
+            progress(_COMPILING if workers.are_compiling else ", ".join(doing.values()) or "starting")
             name, message = workers.receive(min(TICK, deadline - now, refute_at - now)) or ("", None)
             if isinstance(message, str):
                 doing[name] = message
@@ -106,12 +113,12 @@ def race(
                     return finding
                 if reserve is None or finding.certificate is not None:
                     reserve = finding
-                deadline = min(deadline, time.monotonic() + _SECOND_OPINION)
+                deadline = min(deadline, clock() + _SECOND_OPINION)
             if message.crash is not None:
                 crashes.append(f"the {name} ended abnormally (status {message.crash})")
             if name == "opening":
                 start(_DRAWING, steps.drawing)
-                refute_at = time.monotonic() + _HEAD_START
+                refute_at = clock() + _HEAD_START
     finally:
         workers.stop_jobs()
     return reserve or _unknown(budget, crashes)

@@ -39,7 +39,7 @@ class Steps:
 def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
     opening: tuple[Step, ...] = (
         Step("trying the constructions", partial(_construct, hints), _OPENING_SHARE),
-        Step("counting edges, testing subgraphs", _lazy("straight", "refute_by_subgraph"), _OPENING_SHARE),
+        Step("counting edges, testing subgraphs", _lazy("subgraphs", "refute_by_subgraph"), _OPENING_SHARE),
     )
     if problem.grid is not None:
         opening += (Step("counting grid points", _lazy("grid", "refute_crowded")),)

@@ -3,7 +3,6 @@
 import json
 import os
 import signal
-import sys
 import time
 from contextlib import closing
 from itertools import combinations
@@ -17,7 +16,6 @@ from raccert.census.store import open_store
 from raccert.census.tasks import Outcome
 from raccert.model import Document, Graph
 
-RACCERT = [sys.executable, "-c", "import sys; from raccert.cli import main; sys.exit(main())"]
 real_cheap_methods = steps.try_cheap_methods
 
 
@@ -64,14 +62,6 @@ def census(file, problems, pool=None, **settings):
     with open_store(file, create=True) as store, closing(Progress(quiet=True)) as progress:
         troubles = run_census(store, sources, pool or InlinePool(), Settings(**settings), progress)
         return troubles, list(store.entries())
-
-
-def wait_for(condition, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited too long"
-        time.sleep(0.1)
-    return value
 
 
 def decided_in(file):

@@ -15,8 +15,9 @@ from raccert.census import cluster, steps
 from raccert.census.cluster import ClusterPool
 from raccert.census.tasks import Outcome
 from raccert.cli import main
-from tests.census.support import RACCERT, census, decided_in, misbehave, wait_for, write_paths
+from tests.census.support import census, decided_in, misbehave, write_paths
 from tests.census.test_pool import batch, ordered
+from tests.cli.processes import RACCERT, wait_for
 from tests.paths import ROOT
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

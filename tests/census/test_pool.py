@@ -13,7 +13,8 @@ from raccert.census import steps
 from raccert.census.packing import pack
 from raccert.census.pool import LocalPool
 from raccert.census.tasks import Batch, Task
-from tests.census.support import RACCERT, census, decided_in, misbehave, rac, wait_for, write_paths
+from tests.census.support import census, decided_in, misbehave, rac, write_paths
+from tests.cli.processes import RACCERT, wait_for
 
 K33 = rac([(u, v) for u in "abc" for v in "xyz"])
 

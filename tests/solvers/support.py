@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import networkx as nx
 
+from raccert.backends.workers import announce_compiling
 from raccert.model import Document, Graph
 from raccert.solvers import driver
 from raccert.solvers.attempt import Finding
@@ -75,3 +76,10 @@ def hangs(problem, budget):
 
 def gives_up(problem, budget):
     print("noise that must not reach the parent", flush=True)
+
+
+def compiles_for_long(problem, budget):
+    announce_compiling(True)
+    time.sleep(budget.remaining + 0.5)
+    announce_compiling(False)
+    return on_a_parabola(problem, budget) if budget.remaining else None

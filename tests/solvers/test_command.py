@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 import raccert
-from tests.census.support import RACCERT, wait_for
+from tests.cli.processes import RACCERT, files_in, is_gone, wait_for
 from tests.cli.running import edge_list, run, written
 from tests.solvers import support
 from tests.solvers.support import OUT_OF_REACH, PATIENCE, problem, use_searches
@@ -24,10 +24,6 @@ def solve(tmp_path):
         return run("solve", file, "-o", tmp_path / "out.json", "--timeout", PATIENCE, *options)
 
     return command
-
-
-def files_in(folder):
-    return sorted(path.name for path in folder.iterdir())
 
 
 @pytest.mark.parametrize(
@@ -114,13 +110,6 @@ def test_a_timeout_exits_3_and_writes_nothing(solve, tmp_path):
     assert (done.code, report["answer"], report["method"]) == (3, "unknown", "timeout")
     assert "of 1 s |" in done.err
     assert files_in(tmp_path) == ["graph.txt"]
-
-
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=lambda how: how.name)

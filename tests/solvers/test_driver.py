@@ -9,7 +9,7 @@ import pytest
 from raccert.backends import workers
 from raccert.backends.budget import Budget
 from raccert.solvers import steps
-from raccert.solvers.driver import decide
+from raccert.solvers.driver import decide, decide_cheaply
 from tests.solvers import support
 from tests.solvers.support import PATIENCE, problem, use_searches
 
@@ -65,4 +65,19 @@ def test_a_missing_library_is_not_taken_for_no_answer(monkeypatch):
 
     monkeypatch.setattr(steps, "import_module", broken)
     with pytest.raises(ImportError):
-        decide(problem("rac", nx.complete_graph(6), bends=0), Budget.of(PATIENCE), in_process=True)
+        decide(problem("rac", nx.complete_graph(5), bends=0), Budget.of(PATIENCE), in_process=True)
+
+
+def test_a_worker_that_compiles_is_off_the_clock(monkeypatch, crew):
+    use_searches(monkeypatch, drawing=[support.on_a_parabola])
+    decide(TRIANGLE, Budget.of(PATIENCE), workers=crew)  # starting a worker does count
+    use_searches(monkeypatch, opening=[support.compiles_for_long])
+    assert decide(TRIANGLE, Budget.of(1), workers=crew).method == "parabola"
+
+
+@pytest.mark.parametrize(("kind", "method"), [("rac", "counting"), ("planar", "kuratowski")])
+def test_counting_needs_no_time(kind, method):
+    graph = nx.complete_graph(6)
+    nx.add_path(graph, range(5, 200 if kind == "rac" else 6))
+    dense = problem(kind, graph, bends=0)
+    assert decide(dense, Budget.of(0)).method == decide_cheaply(dense, Budget.of(0)).method == method

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 
 from raccert.backends.budget import Budget
 from raccert.backends.sat.lrat import needed_steps
-from raccert.backends.sat.solver import Clause, SatSolver, Step
+from raccert.backends.sat.solver import Clause, SatSolver, Step, require_room
 
 _SECONDS_AT_ONCE = 0.25  # signals and the clock are heeded between two calls
 _FIRST_CONFLICTS = 200
@@ -60,6 +60,7 @@ class CadicalSolver(SatSolver):
         if self._log is None:
             return None
         self._library.flushpr(self._stream)
+        require_room(self._log)
         return needed_steps(self._log, self._clauses, budget)
 
     def close(self) -> None:

@@ -106,12 +106,9 @@ def decoded(literal: int) -> int:
 
 @cache
 def _compiled() -> Callable[..., tuple[int, int]]:
-    import numba
+    from raccert.backends.compiling import compiled
 
-    try:
-        return numba.njit(cache=True)(_propagate)
-    except RuntimeError:  # no folder for the cache can be written
-        return numba.njit(_propagate)
+    return compiled(_propagate)
 
 
 def _propagate(

@@ -2,15 +2,29 @@
 
 from __future__ import annotations
 
+import os
+import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
-from typing import Self, TypeAlias
+from typing import IO, Any, Self, TypeAlias
 
 from raccert.backends.budget import Budget
 
 Clause: TypeAlias = Sequence[int]  # in DIMACS numbers
 # A derived clause and its hints. Hints count from 0, through the added clauses and on through the steps.
 Step: TypeAlias = tuple[Collection[int], list[int]]
+_BLOCK = 4096
+
+
+def require_room(log: IO[Any]) -> None:
+    """Raises the OSError of a full disk, on which a solver cuts its log short without a word."""
+    end = os.fstat(log.fileno()).st_size
+    try:
+        os.pwrite(log.fileno(), bytes(_BLOCK), end)
+        os.pwrite(log.fileno(), b"0", end + _BLOCK)  # the first may have been cut short
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, f"a proof in {tempfile.gettempdir()}") from None
+    os.ftruncate(log.fileno(), end)
 
 
 class SatSolver(ABC):

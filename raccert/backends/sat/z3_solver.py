@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Sequence
 
 from raccert.backends.budget import Budget
-from raccert.backends.sat.solver import Clause, SatSolver, Step
+from raccert.backends.sat.solver import Clause, SatSolver, Step, require_room
 from raccert.backends.sat.trimming import Gap, trim
 from raccert.backends.smt import check_within
 
@@ -82,6 +82,7 @@ class LoggedZ3Solver(Z3Solver):
     def learnt(self) -> list[Clause]:
         """Ends the run. Lines of the log that start with a letter are inputs and deletions."""
         super().close()  # which flushes the log
+        require_room(self._log)
         self._log.seek(0)
         lines = (line.split()[:-1] for line in self._log if not line[0].isalpha())
         clauses = (tuple(dict.fromkeys(map(int, words))) for words in lines)

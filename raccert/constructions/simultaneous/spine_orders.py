@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions.sat_questions import hamiltonian_cycle, two_page_order
 from raccert.constructions.simultaneous.books import Arc, Book
 from raccert.constructions.simultaneous.grid_drawing import rotated
@@ -37,7 +38,7 @@ def two_page_book(around: Neighbours, spine: list[int]) -> Book | None:
     return Book(spine, arcs)
 
 
-def find_order(around: Neighbours, deadline: float) -> list[int]:
+def find_order(around: Neighbours, budget: Budget) -> list[int]:
     """An order of a planar graph for two pages, block by block. A refusal reads on from the graph's name."""
     after: list[list[int]] = [
         [] for _ in around
@@ -45,7 +46,7 @@ def find_order(around: Neighbours, deadline: float) -> list[int]:
     stack = [component[0] for component in components(around)]
     for root in stack:
         for block in blocks(around, root):
-            order = rotated(_block_order(induced(around, block), deadline), 0)
+            order = rotated(_block_order(induced(around, block), budget), 0)
             after[block[0]] += [block[i] for i in order[1:]]
     spine = []
     while stack:
@@ -54,7 +55,7 @@ def find_order(around: Neighbours, deadline: float) -> list[int]:
     return spine
 
 
-def _block_order(block: Neighbours, deadline: float) -> list[int]:
+def _block_order(block: Neighbours, budget: Budget) -> list[int]:
     n, edges = len(block), edges_of(block)
     if n < 5:
         return list(range(n))
@@ -68,10 +69,10 @@ def _block_order(block: Neighbours, deadline: float) -> list[int]:
         # A triangulation has no room for new edges; a sparser graph may have a better triangulation.
         settled = len(edges) == 3 * n - 6
         try:
-            found = hamiltonian_cycle([list(near) for near in triangulation], deadline)
+            found = hamiltonian_cycle([list(near) for near in triangulation], budget)
             if found is None and not settled and n <= ORDER_LIMIT:
-                found, settled = two_page_order(n, edges, deadline), True
-        except TimeoutError:
+                found, settled = two_page_order(n, edges, budget), True
+        except OutOfTime:
             raise NotApplicable(
                 "has no order that was found in time; give more time, or the hint `orders`"
             ) from None

@@ -7,9 +7,9 @@ of columns comes to 11n - 20.
 
 from __future__ import annotations
 
-import time
 from typing import Any
 
+from raccert.backends.budget import Budget
 from raccert.constructions.base import Construction, Options
 from raccert.constructions.simultaneous.books import Book, draw_books
 from raccert.constructions.simultaneous.roles import Instance, OutsideClass, label
@@ -33,16 +33,16 @@ def _build(problem: Document, options: Options) -> Document:
     for graph, book in enumerate(books):
         if book is None and not is_planar(problem.graphs[graph]):
             raise OutsideClass(instance.problem, graph, "planar")
-    deadline = time.monotonic() + options.timeout
-    first, second = (book or _found_book(instance, graph, deadline) for graph, book in enumerate(books))
+    budget = Budget.of(options.timeout)
+    first, second = (book or _found_book(instance, graph, budget) for graph, book in enumerate(books))
     n = len(instance.names)
     return instance.certificate(draw_books(n, first, second, 11 * max(n, 3) - 20), (4, 4))
 
 
-def _found_book(instance: Instance, graph: int, deadline: float) -> Book:
+def _found_book(instance: Instance, graph: int, budget: Budget) -> Book:
     around = instance.around(graph)
     try:
-        book = two_page_book(around, find_order(around, deadline))
+        book = two_page_book(around, find_order(around, budget))
     except NotApplicable as reason:
         raise NotApplicable(f"{label(instance.problem, graph)} {reason}") from None
     if book is None:

@@ -7,10 +7,10 @@ odd cycles a component may have. All draw on a 2n x 2n grid, where n counts the 
 from __future__ import annotations
 
 import logging
-import time
 from collections.abc import Callable
 from typing import TypeAlias
 
+from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions.base import Options
 from raccert.constructions.single import cubic_layout
 from raccert.constructions.single.components import NONE, Component, ComponentDrawing, assemble, pieces_of
@@ -23,8 +23,8 @@ from raccert.errors import NotApplicable
 from raccert.graphs.adjacency import Neighbours
 from raccert.model import Document
 
-# From a component, the matching that the hints give for it and a deadline, the matching to draw with.
-_Choice: TypeAlias = Callable[[Component, list[int] | None, float], list[int]]
+# From a component, the matching that the hints give for it and a budget, the matching to draw with.
+_Choice: TypeAlias = Callable[[Component, list[int] | None, Budget], list[int]]
 
 
 def build_colourable(problem: Document, options: Options) -> Document:
@@ -43,10 +43,10 @@ def _build(problem: Document, options: Options, choose: _Choice, sought: str, ma
     (graph,) = problem.graphs
     pieces = pieces_of(graph, 3)
     hints = read_hints(pieces, options.hints)
-    deadline = time.monotonic() + options.timeout
+    budget = Budget.of(options.timeout)
     try:
-        matchings = [choose(part, given_matching(part, hints), deadline) for part in pieces.parts]
-    except TimeoutError:
+        matchings = [choose(part, given_matching(part, hints), budget) for part in pieces.parts]
+    except OutOfTime:
         raise NotApplicable(out_of_time(sought, options.timeout)) from None
     layouts = [_layout(part.neighbours, mate) for part, mate in zip(pieces.parts, matchings)]
     bent = sum(len(layout.bends) for layout in layouts)
@@ -54,7 +54,7 @@ def _build(problem: Document, options: Options, choose: _Choice, sought: str, ma
     return assemble(problem, pieces, layouts, max_bends, (side, side), bent if max_bends else None)
 
 
-def _colouring(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+def _colouring(part: Component, given: list[int] | None, budget: Budget) -> list[int]:
     """A colour class, or the chords of a Hamiltonian cycle. An even one would give a colouring."""
     neighbours, n = part.neighbours, len(part.names)
     if given is not None:
@@ -62,10 +62,10 @@ def _colouring(part: Component, given: list[int] | None, deadline: float) -> lis
         if odd and len(odd[0]) < n:
             raise NotApplicable(f"the hint leaves an odd cycle through vertex {part.names[odd[0][0]]}")
         return given
-    mate = few_odd_cycles(neighbours, 0, deadline)
+    mate = few_odd_cycles(neighbours, 0, budget)
     if mate is not None:
         return mate
-    cycle = hamiltonian_cycle(neighbours, deadline) if n % 2 else None
+    cycle = hamiltonian_cycle(neighbours, budget) if n % 2 else None
     if cycle is None:
         raise NotApplicable(f"{_describe(part)} is neither 3-edge-colourable nor Hamiltonian")
     mate = [NONE] * n
@@ -74,33 +74,33 @@ def _colouring(part: Component, given: list[int] | None, deadline: float) -> lis
     return mate
 
 
-def _two_odd_cycles(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+def _two_odd_cycles(part: Component, given: list[int] | None, budget: Budget) -> list[int]:
     if given is not None:
         count = len(odd_cycles(part.neighbours, given))
         if count > 2:
             raise NotApplicable(f"the hint leaves {count} odd cycles in {_describe(part)}, more than 2")
         return given
-    mate = few_odd_cycles(part.neighbours, 2, deadline)
+    mate = few_odd_cycles(part.neighbours, 2, budget)
     if mate is None:
         raise NotApplicable(f"{_describe(part)} has no 2-factor with at most two odd cycles")
     return mate
 
 
-def _nearly_fewest_odd_cycles(part: Component, given: list[int] | None, deadline: float) -> list[int]:
+def _nearly_fewest_odd_cycles(part: Component, given: list[int] | None, budget: Budget) -> list[int]:
     """Two odd cycles need no bend, so a matching within 2 of the oddness k gives at most k bent edges."""
     if given is not None:
         return given
     neighbours = part.neighbours
-    mate = good_matching(neighbours, deadline)
+    mate = good_matching(neighbours, budget)
     if uncovered(neighbours, 3, mate):
         return mate
     try:
         while (count := len(odd_cycles(neighbours, mate))) > 2:
-            better = few_odd_cycles(neighbours, count - 3, deadline)
+            better = few_odd_cycles(neighbours, count - 3, budget)
             if better is None:
                 break
             mate = better
-    except TimeoutError:  # the best so far still gives a drawing
+    except OutOfTime:  # the best so far still gives a drawing
         logging.getLogger("raccert").warning(
             "cubic-oddness: time ran out with %d odd cycles in %s, so more edges may bend than its oddness",
             count,

@@ -5,10 +5,10 @@ Argyriou, Bekos, Kaufmann and Symvonis, "Geometric RAC simultaneous drawings of 
 
 from __future__ import annotations
 
-import time
 from dataclasses import replace
 from itertools import pairwise
 
+from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import pieces_of, straight
 from raccert.constructions.single.cubic_layout import cycles_left
@@ -52,24 +52,24 @@ def _walk(graph: Graph, options: Options) -> list[str]:
             raise NotApplicable(f"the hint leaves {len(left)} cycles or paths, not one")
         return [part.names[v] for v in left[0]]
     try:
-        walk = _through_inner_vertices(part.neighbours, time.monotonic() + options.timeout)
-    except TimeoutError:
+        walk = _through_inner_vertices(part.neighbours, Budget.of(options.timeout))
+    except OutOfTime:
         raise NotApplicable(out_of_time("cycle or path", options.timeout)) from None
     if walk is None:
         raise NotApplicable(_DOES_NOT_SPLIT)
     return [part.names[v] for v in walk]
 
 
-def _through_inner_vertices(neighbours: Neighbours, deadline: float) -> list[int] | None:
+def _through_inner_vertices(neighbours: Neighbours, budget: Budget) -> list[int] | None:
     """Only leaves may be off the walk, and a vertex of degree 3 needs two of its edges."""
-    if few_odd_cycles(neighbours, 1, deadline) is None:  # far quicker to rule out than the walk itself
+    if few_odd_cycles(neighbours, 1, budget) is None:  # far quicker to rule out than the walk itself
         return None
     inner = [v for v, near in enumerate(neighbours) if len(near) > 1]
     if len(inner) == 1:
         return [neighbours[inner[0]][0], inner[0], neighbours[inner[0]][1]]
     index = {v: i for i, v in enumerate(inner)}
     core = [[index[w] for w in neighbours[v] if w in index] for v in inner]
-    if cycle := hamiltonian_cycle(core, deadline):
+    if cycle := hamiltonian_cycle(core, budget):
         return [inner[i] for i in cycle + cycle[:1]]
 
     # A path is a cycle through one more vertex, which is joined to wherever the path may end.
@@ -77,7 +77,7 @@ def _through_inner_vertices(neighbours: Neighbours, deadline: float) -> list[int
     ends = [i for i, near in enumerate(core) if len(near) < 3]
     for i in ends:
         core[i].append(apex)
-    cycle = hamiltonian_cycle([*core, ends], deadline)
+    cycle = hamiltonian_cycle([*core, ends], budget)
     if cycle is None:
         return None
     cut = cycle.index(apex)

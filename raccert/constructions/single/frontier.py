@@ -7,11 +7,11 @@ of those edges that has failed once is never tried again.
 
 from __future__ import annotations
 
-import time
 from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from raccert.backends.budget import Budget
 from raccert.constructions.single.components import NONE
 from raccert.graphs.adjacency import Neighbours
 
@@ -32,8 +32,8 @@ class _Step(NamedTuple):
     opening: int  # and of those that start here
 
 
-def search(neighbours: Neighbours, most_odd: int, steps: int, deadline: float) -> list[int] | None:
-    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises TimeoutError."""
+def search(neighbours: Neighbours, most_odd: int, steps: int, budget: Budget) -> list[int] | None:
+    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises OutOfTime."""
     plan = _plan(neighbours)
     n = len(plan)
     tried: list[dict[int, int]] = [{} for _ in plan]  # a state, and the most clashes it had to spare
@@ -51,8 +51,7 @@ def search(neighbours: Neighbours, most_odd: int, steps: int, deadline: float) -
         if not steps & 0xFFF:
             if not steps:
                 raise OutOfSteps
-            if time.monotonic() > deadline:
-                raise TimeoutError
+            budget.check()
         _, _, closing, opening = plan[depth]
         kept = state & ~closing
         moves = _moves(closing, state & closing, opening, spare > 0)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from raccert.backends.budget import Budget
 from raccert.constructions import sat_questions
 from raccert.graphs.adjacency import Neighbours
 
 _STEPS = 100_000
 
 
-def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | None:
-    """The vertices in order, or None if there is no such cycle. Raises TimeoutError."""
+def hamiltonian_cycle(neighbours: Neighbours, budget: Budget) -> list[int] | None:
+    """The vertices in order, or None if there is no such cycle. Raises OutOfTime."""
     n = len(neighbours)
     if n < 3 or min(map(len, neighbours)) < 2:
         return None
@@ -38,4 +39,4 @@ def hamiltonian_cycle(neighbours: Neighbours, deadline: float) -> list[int] | No
                 stranded = stranded or (usable[w] < 2 and w not in on_path)
         onward = [] if stranded or not usable[0] else [w for w in neighbours[v] if w not in on_path]
         options.append(sorted(onward, key=lambda w: -usable[w]))
-    return sat_questions.hamiltonian_cycle(neighbours, deadline)
+    return sat_questions.hamiltonian_cycle(neighbours, budget)

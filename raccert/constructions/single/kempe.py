@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import random
-import time
 from collections import deque
 
+from raccert.backends.budget import Budget
 from raccert.constructions.single.components import NONE
 from raccert.graphs.adjacency import Neighbours, edges_of
 
 _PATIENCE = 60  # random moves for each uncoloured edge, without progress, before giving up
 
 
-def colour_classes(neighbours: Neighbours, deadline: float) -> list[list[int]]:
+def colour_classes(neighbours: Neighbours, budget: Budget) -> list[list[int]]:
     """Each vertex's mate in three disjoint matchings, which hold every edge if the attempt succeeds."""
     mates = [[NONE] * len(neighbours) for _ in range(3)]
     choice = random.Random(0).choice
@@ -24,7 +24,7 @@ def colour_classes(neighbours: Neighbours, deadline: float) -> list[list[int]]:
         at_v = [mate for mate in mates if mate[v] == NONE]
         free = next((mate for mate in at_u if mate[v] == NONE), None)
         if free is None:
-            if time.monotonic() > deadline:
+            if not budget.remaining:
                 break
             free, other = choice(at_u), choice(at_v)
             _swap(v, free, other)

@@ -5,9 +5,9 @@ With no odd cycle this is a 3-edge-colouring, so it is NP-hard. The cheap method
 
 from __future__ import annotations
 
-import time
 from contextlib import suppress
 
+from raccert.backends.budget import Budget
 from raccert.constructions import sat_questions
 from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.cubic_layout import odd_cycles
@@ -18,30 +18,29 @@ _SMALL = 48  # up to so many vertices, exhaustive search is quicker than Kempe c
 _STEPS = 1 << 21
 
 
-def few_odd_cycles(neighbours: Neighbours, most_odd: int, deadline: float) -> list[int] | None:
-    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises TimeoutError."""
+def few_odd_cycles(neighbours: Neighbours, most_odd: int, budget: Budget) -> list[int] | None:
+    """Each vertex's mate, or None if every matching leaves more odd cycles. Raises OutOfTime."""
     n = len(neighbours)
     if n <= _SMALL:
         if most_odd and _leaves_few(neighbours, mate := cover(neighbours, 3), most_odd):
             return mate
         with suppress(frontier.OutOfSteps):
-            return frontier.search(neighbours, most_odd, _STEPS, deadline)
-    mate = good_matching(neighbours, deadline)
+            return frontier.search(neighbours, most_odd, _STEPS, budget)
+    mate = good_matching(neighbours, budget)
     if _leaves_few(neighbours, mate, most_odd):
         return mate
     if uncovered(neighbours, 3, mate) or _odd_ends(neighbours) > most_odd:
         return None
-    if n > _SMALL and time.monotonic() < deadline:
+    if n > _SMALL and budget.remaining:
         with suppress(frontier.OutOfSteps):
-            return frontier.search(neighbours, most_odd, _STEPS, deadline)
-    if time.monotonic() >= deadline:
-        raise TimeoutError
-    return sat_questions.few_odd_cycles(neighbours, most_odd, deadline)
+            return frontier.search(neighbours, most_odd, _STEPS, budget)
+    budget.check()
+    return sat_questions.few_odd_cycles(neighbours, most_odd, budget)
 
 
-def good_matching(neighbours: Neighbours, deadline: float) -> list[int]:
+def good_matching(neighbours: Neighbours, budget: Budget) -> list[int]:
     """A matching that covers the most vertices of degree 3, and usually leaves few odd cycles."""
-    classes = kempe.colour_classes(neighbours, deadline)
+    classes = kempe.colour_classes(neighbours, budget)
     return cover(neighbours, 3, min(classes, key=lambda mate: len(uncovered(neighbours, 3, mate))))
 
 

@@ -7,11 +7,12 @@ checker may say so.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-import numba
 import numpy as np
+
+from raccert.backends.compiling import compiled
 
 LARGEST_SIDE = 2048
 ROTATION, CORNER, CROSSING = range(3)  # the kinds of demand
@@ -22,14 +23,7 @@ _CONTACT = np.float32(2)  # the cost of a point on a segment; a bad crossing cos
 _MISSING = np.float32(1.5)  # the cost of a crossing that is required: a skew one is better than none
 _TRIES = 12  # new places tried for a point that is in a conflict; one for any other
 
-
-def _compiled(function: Callable[..., Any]) -> Any:
-    """Compile on first use, and keep the code beside this file or else in the user's cache folder."""
-    options = {"nogil": True, "fastmath": True, "error_model": "numpy"}
-    try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:  # neither folder can be written
-        return numba.njit(**options)(function)
+_compiled = partial(compiled, fastmath=True, error_model="numpy")
 
 
 @_compiled

@@ -9,7 +9,7 @@ from raccert.graphs.planarity import is_planar, to_networkx
 from raccert.model import Document, Graph
 from raccert.solvers.attempt import Finding
 from raccert.solvers.straight.placements import refute_placements
-from raccert.solvers.straight.subgraphs import densest_first, refute_by_subgraph, straight_pairs
+from raccert.solvers.subgraphs import densest_first, refute_by_subgraph, straight_pairs
 
 Pairs = Sequence[tuple[str, str]]
 

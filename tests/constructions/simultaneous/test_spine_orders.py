@@ -1,6 +1,5 @@
 """Vertex orders for two-subhamiltonian: given as hints, or searched for."""
 
-import time
 from itertools import combinations
 from random import Random
 
@@ -8,6 +7,7 @@ import networkx as nx
 import pytest
 
 from benchmarks.simultaneous_inputs import random_problem, stacked_triangulation
+from raccert.backends.budget import Budget
 from raccert.constructions.base import Options
 from raccert.constructions.registry import construct
 from raccert.constructions.sat_questions import two_page_order
@@ -37,9 +37,9 @@ def test_one_edge_less_is_enough():
 
 def test_the_general_encoding_tells_those_two_apart():
     edges = [(u - 1, v - 1) for u, v in GOLDNER_HARARY]
-    deadline = time.monotonic() + 600
-    assert two_page_order(11, edges, deadline) is None
-    assert two_page_book(neighbours(11, edges[1:]), two_page_order(11, edges[1:], deadline)) is not None
+    budget = Budget.of(600)
+    assert two_page_order(11, edges, budget) is None
+    assert two_page_book(neighbours(11, edges[1:]), two_page_order(11, edges[1:], budget)) is not None
 
 
 def test_many_small_blocks_are_searched_one_by_one():

@@ -109,7 +109,7 @@ def test_a_poor_first_matching_does_not_bend_a_colourable_graph(monkeypatch):
     graph.add_edges_from(between + [(v, v - v % 3 + (v + 1) % 3) for v in range(12)])
     assert (oddness(graph), bent_edges(drawn(graph, "cubic-oddness", matching=between))) == (0, 2)
 
-    def leaving_triangles(neighbours, deadline):
+    def leaving_triangles(neighbours, budget):
         return [next(v for v in near if not set(near) & set(neighbours[v])) for near in neighbours]
 
     monkeypatch.setattr(cubic, "good_matching", leaving_triangles)

@@ -1,11 +1,10 @@
 """Each search against an independent answer, as the quick ones hide the others in normal use."""
 
-import time
-
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 
+from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions import sat_questions as sat
 from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.components import NONE
@@ -26,7 +25,7 @@ from tests.constructions.single.graphs import (
     with_leaf_blocks,
 )
 
-NEVER = float("inf")
+NEVER = Budget.of(1e9)
 HARD = [
     nx.petersen_graph(),
     flower_snark(5),
@@ -77,8 +76,8 @@ def test_sat_keeps_to_its_time_limit():
     u, v = next(iter(graph.edges))
     graph.remove_edge(u, v)
     nx.add_path(graph, [u, "middle", v])  # uncolourable by a parity count, which resolution cannot make
-    with pytest.raises(TimeoutError):
-        sat.few_odd_cycles(adjacency(graph), 0, time.monotonic() + 0.3)
+    with pytest.raises(OutOfTime):
+        sat.few_odd_cycles(adjacency(graph), 0, Budget.of(0.3))
     assert few_odd_cycles(adjacency(graph), 0, NEVER) is None
 
 

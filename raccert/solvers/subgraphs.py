@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from raccert.backends.budget import Budget
@@ -20,6 +21,14 @@ def refute_by_subgraph(problem: Document, budget: Budget) -> Finding | None:
     return (
         None if refutation is None else Finding(refutation["method"], replace(problem, refutation=refutation))
     )
+
+
+def refute_dense(problem: Document, budget: Budget) -> Finding | None:
+    """The same, where a count shows that it must succeed. That takes no time from a search, so it goes first."""
+    crowded = problem.kind != "rac" and any(
+        len(graph.edges) > 3 * len(graph.vertices) - 6 > 0 for graph in problem.graphs
+    )
+    return refute_by_subgraph(problem, budget) if crowded or _by_counting(problem) else None
 
 
 def straight_pairs(problem: Document) -> list[tuple[str, str]]:
@@ -58,7 +67,10 @@ def _neighbours(pairs: Iterable[tuple[str, str]]) -> dict[str, dict[str, None]]:
 def _by_counting(problem: Document) -> dict[str, Any] | None:
     if not problem.right_angles or not may_cite(problem):
         return None
-    order, edges = densest_first(straight_pairs(problem)), 0
+    pairs = straight_pairs(problem)
+    if max(Counter(chain.from_iterable(pairs)).values(), default=0) < 5:  # then 2m <= min(4, n - 1) n
+        return None
+    order, edges = densest_first(pairs), 0
     for count, (_, added) in enumerate(order, 1):
         edges += added
         if count >= 4 and edges > 4 * count - 10:
