@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from raccert.api.snapping import snap
     from raccert.api.solving import solve
     from raccert.api.storage import load, save
+    from raccert.api.tidying import tidy
     from raccert.checkers.verdict import Verdict, Violation
     from raccert.errors import InputError, InternalError, RaccertError
     from raccert.model import Document, Edge, Graph
@@ -32,6 +33,7 @@ _HOMES = {
     "api.snapping": ("snap",),
     "api.solving": ("solve",),
     "api.storage": ("load", "save"),
+    "api.tidying": ("tidy",),
     "checkers.verdict": ("Verdict", "Violation"),
     "errors": ("InputError", "InternalError", "RaccertError"),
     "model": ("Document", "Edge", "Graph"),
@@ -58,6 +60,7 @@ __all__ = [
     "show",
     "snap",
     "solve",
+    "tidy",
 ]
 
 

@@ -11,6 +11,7 @@ from raccert.api.arguments import positive_number, seed_from
 from raccert.api.conditions import Conditions
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
+from raccert.api.tidying import tidied
 from raccert.backends.budget import Budget
 from raccert.backends.workers import Workers
 from raccert.constructions.base import hints_for
@@ -41,6 +42,7 @@ def solve(
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
     self_contained: bool = False,
+    tidy: bool = True,
     **conditions: Unpack[Conditions],
 ) -> Result:
     """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
@@ -48,6 +50,7 @@ def solve(
     A graph with no limit on bends is drawn with straight lines. With `minimise`, a refutation is of a
     part of the problem from which no vertex or edge can go, and `meta["minimised"]` says how sure that is.
     `progress` shows a bar on standard error. With `self_contained`, a refutation cites no theorem.
+    A drawing is tidied, in at most a tenth of the timeout, unless `tidy` is false.
 
     The `conditions` are keys of the format, added to the problem's own: `grid`, `pins`, `rotation`, `hull`,
     `max_crossings`, `uncrossed`, `must_cross`, `may_cross` and `max_bent_edges`. `keep_points` pins every
@@ -62,11 +65,17 @@ def solve(
     problem = problem_from(sources, kind, bends, reading, **limits, conditions=conditions)
     problem = citing_nothing(problem) if self_contained else problem
     with Workers() as workers:
-        return solve_problem(problem, workers, timeout, seed, minimise, progress)
+        return solve_problem(problem, workers, timeout, seed, minimise, progress, tidy)
 
 
 def solve_problem(
-    problem: Document, workers: Workers, timeout: float, seed: int, minimise: bool, progress: bool
+    problem: Document,
+    workers: Workers,
+    timeout: float,
+    seed: int,
+    minimise: bool,
+    progress: bool,
+    tidy: bool = True,
 ) -> Result:
     budget = Budget.of(positive_number(timeout, "timeout"), seed_from(seed))
     hints = hints_for(problem)
@@ -81,6 +90,9 @@ def solve_problem(
         result = certify(finding.certificate, problem, finding.method)
         if minimise and result.answer == "not_drawable":
             return minimised(problem, finding, budget, workers, report)
+        if tidy and result.answer == "drawable":
+            report("tidying")
+            return tidied(result, problem, timeout, budget.remaining)
         return result
 
 

@@ -24,6 +24,7 @@ COMMANDS = {
     "optimise": "find the least crossings, bends or grid, and refute the value below",
     "snap": "turn a nearly right-angled drawing into an exact one",
     "explain": "say why a refutation holds, for a person",
+    "tidy": "make a drawing legible: more clearance, shorter numbers",
     "show": "make a picture: SVG, HTML, TikZ or Ipe",
     "census": "decide every graph or problem of a family",
     "store": "list, export and re-verify what a census stored",

@@ -108,3 +108,12 @@ def limits_of(args: argparse.Namespace) -> Limits:
     given = {"grid": args.grid, "keep_points": args.keep_points, "max_crossings": args.max_crossings}
     flags = False if args.any_angles else None, args.fixed_edges, args.outer_vertex
     return Limits(args.kind, args.bends, *flags, conditions=read_conditions(given))
+
+
+def add_tidy_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-tidy",
+        dest="tidy",
+        action="store_false",
+        help="leave a drawing as it was found, which is quicker",
+    )

@@ -10,7 +10,13 @@ from raccert.api.result import Result
 from raccert.api.solving import DEFAULT_TIMEOUT, solve_problem
 from raccert.backends.workers import Workers
 from raccert.cli.answers import answer_each
-from raccert.cli.common import add_problem_arguments, add_self_contained_argument, complain, seconds
+from raccert.cli.common import (
+    add_problem_arguments,
+    add_self_contained_argument,
+    add_tidy_argument,
+    complain,
+    seconds,
+)
 from raccert.model import Document
 from raccert.solvers.attempt import citing_nothing
 
@@ -18,6 +24,7 @@ from raccert.solvers.attempt import citing_nothing
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_problem_arguments(parser)
     add_self_contained_argument(parser)
+    add_tidy_argument(parser)
     parser.add_argument(
         "--timeout",
         type=seconds,
@@ -47,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
 
     def answer(problem: Document) -> Result:
         problem = citing_nothing(problem) if args.self_contained else problem
-        result = solve_problem(problem, workers, args.timeout, seed, args.minimise, progress)
+        result = solve_problem(problem, workers, args.timeout, seed, args.minimise, progress, args.tidy)
         if args.minimise and result.certificate is not None and not result.certificate.is_drawing:
             complain(f"minimised: {result.certificate.meta['minimised']}")
         return result
