@@ -11,6 +11,7 @@ from raccert.api.conditions import Conditions
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
 from raccert.api.solving import DEFAULT_TIMEOUT, minimised, progress_bar, straight_by_default
+from raccert.api.tidying import tidied
 from raccert.backends.budget import Budget
 from raccert.backends.workers import Workers
 from raccert.constructions.base import hints_for
@@ -68,6 +69,7 @@ def optimise(
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
     self_contained: bool = False,
+    tidy: bool = True,
     **conditions: Unpack[Conditions],
 ) -> Optimum:
     """Finds the `least` number of "crossings", of "bends" on one edge, or of lines a side of a square "grid".
@@ -84,12 +86,19 @@ def optimise(
     problem = problem_from(sources, kind, bends, reading, **limits, conditions=conditions)
     problem = citing_nothing(problem) if self_contained else problem
     with Workers() as workers:
-        *_, last = improvements(problem, least, workers, timeout, seed, minimise, progress)
+        *_, last = improvements(problem, least, workers, timeout, seed, minimise, progress, tidy)
     return last
 
 
 def improvements(
-    problem: Document, least: str, workers: Workers, timeout: float, seed: int, minimise: bool, progress: bool
+    problem: Document,
+    least: str,
+    workers: Workers,
+    timeout: float,
+    seed: int,
+    minimise: bool,
+    progress: bool,
+    tidy: bool = True,
 ) -> Iterator[Optimum]:
     """What is known, each time that it grows, so that an interrupted caller keeps the best."""
     measure = _measure(problem, least)
@@ -122,6 +131,12 @@ def improvements(
             else:
                 known = replace(known, lower_bound=value + 1, refutation=result)
             _update(gap, known, result)
+            yield known
+        if tidy and known.drawing is not None and known.best is not None:
+            report("tidying")
+            known = replace(
+                known, drawing=tidied(known.drawing, measure.limited(problem, known.best), timeout)
+            )
             yield known
         if minimise and known.refutation is not None and (whole := known.refutation.certificate):
             finding = Finding(known.refutation.method or "", whole)

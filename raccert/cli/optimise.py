@@ -70,7 +70,9 @@ def run(args: argparse.Namespace) -> int:
 def _improvements(args: argparse.Namespace, problem: Document, workers: Workers) -> Iterator[Optimum]:
     progress = sys.stderr.isatty() if args.progress is None else args.progress
     problem = citing_nothing(problem) if args.self_contained else problem
-    return improvements(problem, args.least, workers, args.timeout, args.seed, args.minimise, progress)
+    return improvements(
+        problem, args.least, workers, args.timeout, args.seed, args.minimise, progress, args.tidy
+    )
 
 
 def _report(args: argparse.Namespace, known: Optimum, line: int | None) -> None:

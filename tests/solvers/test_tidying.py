@@ -210,6 +210,12 @@ def test_solve_tidies_unless_told_not_to(tmp_path):
     assert (tidy.problem(), crossing_pairs(tidy)) == (found.problem(), crossing_pairs(found))
 
 
+def test_optimise_tidies_and_keeps_its_claim():
+    tidy, found = (raccert.optimise(nx.complete_graph(5), least="bends", tidy=flag) for flag in (True, False))
+    assert tidy.certificates[0].graphs[0].max_bends == 0
+    assert clearance(tidy.certificates[0]) > clearance(found.certificates[0])
+
+
 def test_solve_leaves_a_fixed_primal_where_it_is():
     points = {"a": (0, 0), "b": (40, 0), "c": (41, 30), "d": (0, 31)}
     problem = figure(points, ["ab", "bc", "cd", "da", "ac"], kind="dual")

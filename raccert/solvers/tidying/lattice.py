@@ -118,10 +118,8 @@ class Lattice:
             quality = soft_least(room.distances(stack), _POWER) / np.maximum(extents.max(axis=1), 1)
             best = int((quality * np.where((extents <= spans).all(axis=1), 1, 0.1)).argmax())
             if (
-                (quality[best] <= quality[0] * (1 + 1e-3)
-                and (extents[0] <= spans).all())
-                or not budget.remaining
-            ):
+                quality[best] <= quality[0] * (1 + 1e-3) and (extents[0] <= spans).all()
+            ) or not budget.remaining:
                 break
             points = stack[best]
         return [(x, y) for x, y in points.astype(np.int64).tolist()]
