@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from raccert.api.solving import solve
     from raccert.api.storage import load, save
     from raccert.api.tidying import tidy
+    from raccert.census.api import Census, census
     from raccert.checkers.verdict import Verdict, Violation
     from raccert.errors import InputError, InternalError, RaccertError
     from raccert.model import Document, Edge, Graph
@@ -34,12 +35,14 @@ _HOMES = {
     "api.solving": ("solve",),
     "api.storage": ("load", "save"),
     "api.tidying": ("tidy",),
+    "census.api": ("Census",),
     "checkers.verdict": ("Verdict", "Violation"),
     "errors": ("InputError", "InternalError", "RaccertError"),
     "model": ("Document", "Edge", "Graph"),
 }
 
 __all__ = [
+    "Census",
     "Document",
     "Edge",
     "Explanation",
@@ -51,6 +54,7 @@ __all__ = [
     "Result",
     "Verdict",
     "Violation",
+    "census",
     "check",
     "draw",
     "explain",
@@ -65,6 +69,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name == "census":  # a package that can be called
+        return import_module("raccert.census")
     for home, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"raccert.{home}"), name)

@@ -16,6 +16,8 @@ from raccert.formats import Reading
 from raccert.model import Document
 from raccert.model.memory import collector_paused
 
+_TRY_SOLVE = "`raccert solve` searches for a drawing or a refutation instead"
+
 
 def draw(
     *sources: Any,
@@ -76,7 +78,7 @@ def draw_problem(
         with collector_paused():
             name, drawing = construct(problem, options, name)
     except NoneApplies as refusal:
-        return Result("unknown", reason=explain(problem, options, refusal))
+        return Result("unknown", reason=f"{explain(problem, options, refusal)}\n  {_TRY_SOLVE}")
     except NotApplicable as reason:
         return Result("unknown", name, reason=str(reason))
     if compact:

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import logging
+import math
 import pickle
 import threading
+import time
 from concurrent.futures import CancelledError
+from inspect import signature
+from typing import Any
 
 from raccert.census.pool import Lane, LocalPool
 from raccert.census.steps import check_certificate
@@ -12,10 +17,13 @@ from raccert.census.tasks import Batch, Outcome, Task
 from raccert.errors import InputError
 
 CONNECT_SECONDS = 10
-FIRST_WORKER_SECONDS = 600
+FIRST_WORKER_SECONDS = 600.0
+NEXT_WORKER_SECONDS = 60.0
+SILENT_SECONDS = 15.0  # a living worker sends a heartbeat every few seconds at the latest
 CHECK_SECONDS = 600.0
 
 _thread = threading.local()
+_warn = logging.getLogger("raccert").warning
 
 
 def run_on_dask_worker(pickled_batch: bytes) -> list[Outcome]:
@@ -29,7 +37,8 @@ def run_on_dask_worker(pickled_batch: bytes) -> list[Outcome]:
 
 
 class ClusterPool:
-    def __init__(self, address: str, checkers: int | None = None) -> None:
+    def __init__(self, address: str, checkers: int | None = None, patience: float | None = None) -> None:
+        """`patience` is how long the cluster may be without a worker, in seconds."""
         try:
             from distributed import Client
         except ImportError:
@@ -43,19 +52,63 @@ class ClusterPool:
             ) from None
         self._address = address
         self._checkers = LocalPool(checkers)
+        self._patience = patience or FIRST_WORKER_SECONDS
+        self._deserted_at: float | None = None
+        self._heartbeats: dict[str, tuple[float, float]] = {}  # its latest, and when this process saw that
+        self._silent: set[str] = set()
         try:
-            self._client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
-        except TimeoutError:
+            while not self._threads():
+                time.sleep(0.2)
+        except BaseException:
             self.close()
-            raise InputError(f"no worker joined {address}; start one with `dask worker {address}`") from None
+            raise
+        self._patience = patience or NEXT_WORKER_SECONDS
 
     @property
     def slots(self) -> int:
-        """The cluster's threads at this moment."""
+        """The cluster's threads at this moment. A run asks every few seconds, and so learns of dead workers."""
+        return max(1, self._threads())
+
+    def _threads(self) -> int:
+        now = time.monotonic()
+        threads = sum(worker["nthreads"] for name, worker in self._workers() if self._is_heard(name, worker))
+        if threads:
+            self._deserted_at = None
+        elif self._deserted_at is None:
+            self._deserted_at = now
+            _warn(f"the cluster at {self._address} has no worker; waiting up to {self._patience:g} s for one")
+        elif now > self._deserted_at + self._patience:
+            raise InputError(
+                f"the cluster at {self._address} has had no worker for {self._patience:g} s; start one with "
+                f"`dask worker {self._address}` and rerun. The results so far are stored"
+            )
+        return threads
+
+    def _workers(self) -> list[tuple[str, Any]]:
+        identity = self._client.scheduler and self._client.scheduler.identity
+        # Later versions of Dask list only five workers unless they are asked for all.
+        everyone = (
+            {"n_workers": -1} if "n_workers" in signature(self._client.scheduler_info).parameters else {}
+        )
         try:
-            return max(1, sum(self._client.nthreads().values()))
+            workers = self._client.sync(identity, callback_timeout=SILENT_SECONDS * 4, **everyone)["workers"]
         except Exception:
             raise self._lost() from None
+        for name in self._heartbeats.keys() - workers.keys():
+            del self._heartbeats[name]
+            _warn(f"Dask worker {name} has gone; {len(workers)} left")
+        return list(workers.items())
+
+    def _is_heard(self, name: str, worker: Any) -> bool:
+        """The scheduler takes minutes to give up on a worker whose machine has frozen or lost its network."""
+        beat, seen = self._heartbeats.get(name, (None, 0.0))
+        if beat != worker["last_seen"]:
+            self._heartbeats[name] = worker["last_seen"], time.monotonic()
+            self._silent.discard(name)
+        elif time.monotonic() > seen + SILENT_SECONDS and name not in self._silent:
+            self._silent.add(name)
+            _warn(f"Dask worker {name} has been silent for {SILENT_SECONDS:g} s")
+        return name not in self._silent
 
     def run(self, batch: Batch) -> list[Outcome]:
         return self._checked(batch, self._ask(batch))
@@ -74,6 +127,8 @@ class ClusterPool:
         except CancelledError:
             raise self._lost() from None
         except Exception as error:
+            if isinstance(error, OSError) and self._client.status == "running":
+                raise InputError(f"a worker of the cluster at {self._address} failed: {error}") from None
             if self._client.status != "running":
                 raise self._lost() from None
             raise InputError(
@@ -111,9 +166,17 @@ def _answers(batch: Batch, outcomes: object) -> bool:
             isinstance(outcome, Outcome)
             and outcome.id == task.id
             and all(isinstance(text, str | None) for text in (outcome.method, outcome.note))
+            and _are_times(outcome.spent)
             and (outcome.donor is None or (outcome.donor in donors and task.donor_problem is None))
             for task, outcome in zip(batch.tasks, outcomes)
         )
+    )
+
+
+def _are_times(spent: object) -> bool:
+    return isinstance(spent, tuple) and all(
+        isinstance(row, tuple) and tuple(map(type, row)) == (str, str, float) and math.isfinite(row[2])
+        for row in spent
     )
 
 

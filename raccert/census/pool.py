@@ -56,7 +56,10 @@ class Lane:
             limit = task.seconds + batch.grace
             if (message := self._next(limit)) is None:
                 note = f"stuck, and stopped after {limit:g} s"
-                return [*outcomes, Outcome(task.id, note=note, trouble="stopped")]
+                return [
+                    *outcomes,
+                    Outcome(task.id, note=note, trouble="stopped", spent=(("stuck", "", float(limit)),)),
+                ]
             if not isinstance(message, Finished):
                 outcomes.append(message)
             elif outcomes or not is_last:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from dataclasses import dataclass
 from raccert.census import steps
 from raccert.census.agenda import Agenda
 from raccert.census.dispatch import dispatch
+from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
 from raccert.census.readahead import read_ahead
 from raccert.census.reuse import METHODS, Library
@@ -25,6 +27,7 @@ SHORTEST_SEARCH = 0.05  # seconds; shorter rounds are left out
 LONGEST_RETRY = 1e6
 COMMIT_EVERY = 1.0
 READ_FOR = 0.01
+MOST_WORKERS = 1024
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,27 @@ class Troubles:
     faults: int = 0
 
 
+def open_pool(workers: int | None, scheduler: str | None, patience: float | None = None) -> Pool:
+    if scheduler is None:
+        return LocalPool(workers)
+    from raccert.census.cluster import ClusterPool
+
+    return ClusterPool(scheduler, workers, patience)
+
+
 def run_census(
     store: Store, sources: Iterable[Source], pool: Pool, settings: Settings, progress: Progress
 ) -> Troubles:
     """Decides the problems of the sources, or with no source, the store's undecided ones."""
     with closing(Agenda(store)) as agenda:
         run = _Run(store, agenda, pool, settings, progress)
-        run.try_cheap_methods(list(sources))
-        run.search()
+        try:
+            run.try_cheap_methods(list(sources))
+            run.search()
+        except KeyboardInterrupt:
+            run.save()
+            raise
+        run.save()
     return run.troubles
 
 
@@ -63,6 +79,7 @@ class _Run:
         self.settings, self.progress = settings, progress
         self.troubles = Troubles()
         self._committed = time.monotonic()
+        self._times: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0, 0.0])
 
     def try_cheap_methods(self, sources: list[Source]) -> None:
         """Reading runs ahead of the workers, so that even a pipe soon has a total and an estimate."""
@@ -93,6 +110,12 @@ class _Run:
         batch = Batch(steps.reuse_only, (), self.settings.grace)
         self._round_with_donors("reuse", self.agenda.start_last_look(), batch, library)
 
+    def save(self) -> None:
+        self.store.add_times(self._times)
+        self._times.clear()
+        self.store.commit()
+        self._committed = time.monotonic()
+
     def _round_with_donors(self, title: str, count: int, template: Batch, library: Library) -> None:
         if not count:
             return
@@ -111,14 +134,19 @@ class _Run:
     def _round(
         self, batch_of: Callable[[tuple[Task, ...]], Batch], meanwhile: Callable[[], bool]
     ) -> Iterator[tuple[Task, Outcome]]:
-        return dispatch(self.pool, batch_of, self.agenda.next_task, meanwhile)
+        for task, outcome in dispatch(self.pool, batch_of, self.agenda.next_task, meanwhile):
+            for step, method, seconds in outcome.spent:
+                sums = self._times[step, method]
+                sums[0] += 1
+                sums[1] += seconds
+            yield task, outcome
 
     def _read(self, sources: list[Source]) -> Iterator[None]:
         for source in sources:
             number = self.store.source_id(source.name)
             if source.is_repeatable:
                 self.store.forget_bad_lines(number)
-            for item in read_ahead(source.problems):
+            for item in read_ahead(source.problems) if source.in_thread else source.problems:
                 if item is not None:
                     self._take(number, *item)
                 yield
@@ -154,7 +182,6 @@ class _Run:
 
     def _tick(self) -> bool:
         if time.monotonic() > self._committed + COMMIT_EVERY:
-            self.store.commit()
-            self._committed = time.monotonic()
+            self.save()
         self.progress.refresh()
         return False

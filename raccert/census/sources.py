@@ -1,11 +1,11 @@
-"""Where the problems of a census come from: files, standard input and the built-in families."""
+"""Where the problems of a census come from: files, standard input, the built-in families and Python."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from raccert.api.inputs import Limits, problems_from, require_kind
 from raccert.api.reporting import Tell
@@ -22,6 +22,7 @@ class Source(NamedTuple):
     name: str
     problems: Iterable[tuple[int | None, Document | str]]  # each line's problem, or what is wrong with it
     is_repeatable: bool = True  # whether the name stands for the same stream in every run
+    in_thread: bool = True  # whether another thread may read it
 
 
 def file_source(path: str, limits: Limits, reading: Reading = AS_FOUND, tell: Tell | None = None) -> Source:
@@ -46,6 +47,20 @@ def family_source(name: str, fewest: int, most: int, limits: Limits) -> Source:
     members = family_problems(name, fewest, most)
     stated(next(family_problems(name, 0, most)))  # bad options are refused before a store is made
     return Source(f"family {name}", ((None, stated(member)) for member in members))
+
+
+def iterable_source(items: Iterable[Any], limits: Limits, reading: Reading) -> Source:
+    """Each item is what `solve` takes for one problem. The caller's generator runs in the caller's thread."""
+
+    def problems() -> Iterator[tuple[int | None, Document | str]]:
+        for place, item in enumerate(items, 1):
+            try:
+                for record in problems_from([item], limits, reading):
+                    yield place, record.error or straight_by_default(require_kind(record, None))
+            except InputError as error:
+                yield place, f"item {place}: {error}"
+
+    return Source("Python", problems(), is_repeatable=False, in_thread=False)
 
 
 def self_contained_source(source: Source) -> Source:

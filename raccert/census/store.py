@@ -1,10 +1,18 @@
-"""The SQLite file that holds a census. docs/manual/census.md describes the schema."""
+"""The SQLite file that holds a census. docs/reference/stores.md describes the schema.
+
+It keeps a write-ahead log, so that no reader, however slow, holds up the census that writes.
+"""
 
 from __future__ import annotations
 
+import logging
+import os
 import sqlite3
-from collections.abc import Iterator, Sequence
+import time
+import weakref
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,12 +20,14 @@ from raccert.census.packing import claim_of, pack, problem_key, size_of
 from raccert.census.tasks import Outcome, Task
 from raccert.errors import InputError
 from raccert.model import Document
+from raccert.model.files import check_writable
 
 APPLICATION_ID = 0x52414343  # "RACC"
 VERSION = 1
 ANSWERS = ("drawable", "not_drawable", "unknown")
 BUSY_SECONDS = 30.0
 _PAGE = 500
+_QUIET_TRIES = 25
 
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -55,6 +65,11 @@ PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {VERSION};
 COMMIT;
 """
+# Added to a store when it is first written. Nothing else depends on it, so it needs no new version.
+_TIMES = """CREATE TABLE IF NOT EXISTS times (
+    step TEXT NOT NULL, method TEXT NOT NULL, runs INTEGER NOT NULL, seconds REAL NOT NULL,
+    PRIMARY KEY (step, method)
+)"""
 
 
 class Entry(NamedTuple):
@@ -72,6 +87,15 @@ class Entry(NamedTuple):
     line: int | None
 
 
+class Time(NamedTuple):
+    """The workers' time in one step, for the runs of it that one method decided."""
+
+    step: str
+    method: str | None  # None for the runs that decided nothing
+    runs: int
+    seconds: float
+
+
 class Standing(NamedTuple):
     """How far the store has got with a problem."""
 
@@ -87,16 +111,20 @@ class Selection(NamedTuple):
     answer: str | None = None
     vertices: tuple[int, int] | None = None
     ids: Sequence[int] = ()
+    edges: tuple[int, int] | None = None
+    method: str | None = None
 
     def condition(self) -> tuple[str, list[object]]:
         tests: list[str] = ["1"]
         values: list[object] = []
-        if self.answer is not None:
-            tests.append("answer = ?")
-            values.append(self.answer)
-        if self.vertices is not None:
-            tests.append("vertices BETWEEN ? AND ?")
-            values += self.vertices
+        for column in ("answer", "method"):
+            if (value := getattr(self, column)) is not None:
+                tests.append(f"{column} = ?")
+                values.append(value)
+        for column in ("vertices", "edges"):
+            if (value := getattr(self, column)) is not None:
+                tests.append(f"{column} BETWEEN ? AND ?")
+                values += value
         if self.ids:
             tests.append(f"id IN ({','.join('?' * len(self.ids))})")
             values += self.ids
@@ -151,6 +179,21 @@ class Store:
             (outcome.answer, outcome.method, seconds, note, outcome.certificate, task.id, task.problem),
         )
 
+    def add_times(self, times: Mapping[tuple[str, str], Sequence[float]]) -> None:
+        """For each step and method, more runs and seconds."""
+        self.db.executemany(
+            """INSERT INTO times VALUES (?, ?, ?, ?) ON CONFLICT (step, method)
+               DO UPDATE SET runs = runs + excluded.runs, seconds = seconds + excluded.seconds""",
+            [(*map(_storable, key), *sums) for key, sums in times.items()],
+        )
+
+    def times(self) -> list[Time]:
+        """The longest first."""
+        if not self.db.execute("SELECT 1 FROM sqlite_master WHERE name = 'times'").fetchone():
+            return []
+        query = "SELECT step, nullif(method, ''), runs, seconds FROM times ORDER BY seconds DESC"
+        return list(map(Time._make, self.db.execute(query)))
+
     def forget_result(self, id: int) -> None:
         self.db.execute("DELETE FROM results WHERE id = ?", (id,))
 
@@ -166,13 +209,16 @@ class Store:
         ).fetchall()
 
     def entries(self, selection: Selection = EVERYTHING) -> Iterator[Entry]:
-        """In order of id, a page at a time, so that a slow reader never locks out a running census."""
-        condition, values = selection.condition()
-        query = f"SELECT * FROM entries WHERE id > ? AND {condition} ORDER BY id LIMIT {_PAGE}"
+        """In order of id, a page at a time, so that a slow reader does not keep the log from being emptied."""
         last = 0
-        while page := self.db.execute(query, [last, *values]).fetchall():
-            yield from map(Entry._make, page)
-            last = page[-1][0]
+        while page := self.page(selection, last, _PAGE):
+            yield from page
+            last = page[-1].id
+
+    def page(self, selection: Selection, after: int, size: int) -> list[Entry]:
+        condition, values = selection.condition()
+        query = f"SELECT * FROM entries WHERE id > ? AND {condition} ORDER BY id LIMIT ?"
+        return list(map(Entry._make, self.db.execute(query, [after, *values, size]).fetchall()))
 
     def packed(self, id: int) -> tuple[bytes, bytes | None]:
         """The problem, and its certificate if it is decided."""
@@ -194,36 +240,86 @@ class Store:
 
 
 @contextmanager
-def open_store(path: str | Path, *, create: bool = False) -> Iterator[Store]:
-    """The store in that file. What was written is committed on leaving, even after an interrupt."""
-    if not create and not Path(path).exists():
+def open_store(path: str | Path, *, create: bool = False, write: bool = False) -> Iterator[Store]:
+    """The store in that file. What was written is committed on leaving, even after an interrupt.
+
+    Without `create` or `write`, opening changes nothing in the file.
+    """
+    if not create and not os.path.exists(path):
         raise InputError(f"{path}: no such store; `raccert census --store` makes one")
+    if write := write or create:
+        check_writable(Path(path).absolute())
     try:
-        # As a URI, since a bare "" or ":memory:" would open a store that vanishes.
-        address = Path(path).absolute().as_uri()
-        with closing(sqlite3.connect(address, uri=True, timeout=BUSY_SECONDS)) as connection:
-            _admit(connection, path)
+        # Transactions take the lock at once. One that began by reading could not wait for another writer.
+        connection = sqlite3.connect(_address(path), BUSY_SECONDS, uri=True, isolation_level="IMMEDIATE")
+        with closing(connection):
+            is_blank = _is_blank(connection, path, create)
+            if write:
+                _start_log(connection, path)
+                connection.executescript(_SCHEMA * is_blank + _TIMES)
             try:
                 yield Store(connection)
             finally:
                 connection.commit()
+                if write:  # closing does this too, but only if no other program has the store open
+                    connection.execute("PRAGMA wal_checkpoint(PASSIVE)")
     except (sqlite3.ProgrammingError, sqlite3.IntegrityError):
         raise
     except sqlite3.DatabaseError as error:
         raise InputError(f"{path}: {error}; {_advice(error)}") from None
 
 
-def _admit(connection: sqlite3.Connection, path: str | Path) -> None:
-    """Makes the tables in an empty file, and refuses any file that is not a store of this version."""
+def temporary_store() -> Store:
+    """One in a file with no name, which goes when the store does."""
+    connection = sqlite3.connect("", check_same_thread=False)
+    connection.executescript(_SCHEMA + _TIMES)
+    store = Store(connection)
+    weakref.finalize(store, connection.close)
+    return store
+
+
+def _address(path: str | Path) -> str:
+    """A URI, since a bare "" or ":memory:" would open a store that vanishes.
+
+    Even reading needs two files beside the store, unless SQLite is told that nobody writes.
+    """
+    real = Path(os.path.realpath(path))
+    is_writable = os.access(real, os.W_OK) and os.access(real.parent, os.W_OK)
+    in_use = any(os.path.exists(f"{real}-{suffix}") for suffix in ("wal", "journal"))
+    return real.as_uri() + ("" if is_writable or in_use or not real.exists() else "?immutable=1")
+
+
+def _is_blank(connection: sqlite3.Connection, path: str | Path, may_be: bool) -> bool:
+    """Refuses any other file that is not a store of this version."""
     application, version, tables = connection.execute(
         "SELECT * FROM pragma_application_id, pragma_user_version, (SELECT count(*) FROM sqlite_master)"
     ).fetchone()
     if (application, version, tables) == (0, 0, 0):
-        connection.executescript(_SCHEMA)
-    elif application != APPLICATION_ID:
+        if may_be:
+            return True
+        raise InputError(f"{path}: the file is empty, so it is no store; `raccert census --store` makes one")
+    if application != APPLICATION_ID:
         raise InputError(f"{path}: this is another program's SQLite file; name a census store or a new file")
-    elif version != VERSION:
+    if version != VERSION:
         raise InputError(f"{path}: the store has version {version}, not {VERSION}; upgrade raccert")
+    return False
+
+
+def _start_log(connection: sqlite3.Connection, path: str | Path) -> None:
+    """A store from release 0.1 has no log, and can be given one only at a moment when nobody reads it."""
+    connection.execute("PRAGMA busy_timeout = 0")
+    for tries in count(1):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            break
+        except sqlite3.OperationalError as error:
+            if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
+                raise
+        if tries == _QUIET_TRIES:
+            wait = "%s: waiting for another program to stop reading; this store needs that only once"
+            logging.getLogger("raccert").warning(wait, path)
+        time.sleep(0.02)
+    connection.execute(f"PRAGMA busy_timeout = {round(1000 * BUSY_SECONDS)}")
 
 
 def _advice(error: sqlite3.DatabaseError) -> str:

@@ -32,6 +32,7 @@ class Outcome(NamedTuple):
     note: str | None = None  # why the answer is unknown
     trouble: str | None = None  # "stopped" from outside, or a "fault" in raccert
     donor: int | None = None  # ask again, with this problem's certificate
+    spent: tuple[tuple[str, str, float], ...] = ()  # each step, the method it decided by or "", its seconds
 
 
 class Batch(NamedTuple):

@@ -5,15 +5,14 @@ from __future__ import annotations
 import argparse
 import json
 import re
+from collections.abc import Sequence
 from contextlib import closing
 
 from raccert.census.families import FAMILIES
-from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
-from raccert.census.run import Settings, run_census
+from raccert.census.run import MOST_WORKERS, Settings, open_pool, run_census
 from raccert.census.sources import Source, family_source, file_source, self_contained_source
-from raccert.census.store import open_store
-from raccert.census.tasks import Pool
+from raccert.census.store import Time, open_store
 from raccert.cli import exits
 from raccert.cli.common import (
     add_condition_arguments,
@@ -28,8 +27,6 @@ from raccert.cli.common import (
 )
 from raccert.errors import InputError
 from raccert.model import KINDS
-
-MOST_WORKERS = 1024
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -61,6 +58,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_workers_argument(parser)
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument(
+        "--worker-wait",
+        type=seconds,
+        metavar="S",
+        help="how long the cluster may have no worker (default: 600 at first, then 60)",
+    )
     parser.add_argument("--quiet", action="store_true", help="show no progress")
     add_file_arguments(parser)
     add_json_argument(parser)
@@ -82,7 +85,8 @@ def vertex_range(text: str) -> tuple[int, int]:
 def run(args: argparse.Namespace) -> int:
     sources = _sources(args)
     code = exits.DONE
-    with closing(_pool(args)) as pool, open_store(args.store, create=bool(sources)) as store:
+    pool = open_pool(args.workers, args.scheduler, args.worker_wait)
+    with closing(pool), open_store(args.store, create=bool(sources), write=True) as store:
         try:
             with closing(Progress(args.quiet)) as progress:
                 troubles = run_census(store, sources, pool, Settings(args.timeout), progress)
@@ -97,6 +101,8 @@ def run(args: argparse.Namespace) -> int:
                 complain(f"faults in raccert itself or in a worker: {troubles.faults:,}")
                 code = exits.FAULT
         totals = store.totals()
+        if not args.quiet and (times := store.times()):
+            complain(f"most of the time: {_longest(times)}; `raccert store times {args.store}` has all")
     print(json.dumps(totals) if args.json else summary(totals))
     return max(code, exits.NO_ANSWER if totals["unknown"] else exits.DONE)
 
@@ -105,6 +111,11 @@ def summary(totals: dict[str, int]) -> str:
     problems = "problem" if totals["total"] == 1 else "problems"
     counts = "{drawable:,} drawable, {not_drawable:,} not drawable, {unknown:,} unknown".format(**totals)
     return f"{totals['total']:,} {problems}: {counts}"
+
+
+def _longest(times: Sequence[Time]) -> str:
+    whole = sum(row.seconds for row in times) or 1.0
+    return ", ".join(f"{row.seconds / whole:.0%} {row.step} ({row.method or 'in vain'})" for row in times[:3])
 
 
 def _sources(args: argparse.Namespace) -> list[Source]:
@@ -117,14 +128,6 @@ def _sources(args: argparse.Namespace) -> list[Source]:
     if not sources and (limits != type(limits)() or args.self_contained):
         raise InputError("stored problems keep their kind and limits; to ask anew, name a FILE or a --family")
     return list(map(self_contained_source, sources)) if args.self_contained else sources
-
-
-def _pool(args: argparse.Namespace) -> Pool:
-    if args.scheduler is None:
-        return LocalPool(args.workers)
-    from raccert.census.cluster import ClusterPool
-
-    return ClusterPool(args.scheduler, args.workers)
 
 
 def _seconds_or_zero(text: str) -> float:

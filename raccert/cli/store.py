@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import Any
 
+from raccert.census.naming import common_name, graph6_codes, graph_lines
 from raccert.census.packing import unpack
 from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
@@ -18,7 +19,7 @@ from raccert.census.reports import minimal_counterexamples, recheck, table_by_si
 from raccert.census.store import ANSWERS, Entry, Selection, Store, open_store
 from raccert.cli import exits
 from raccert.cli.census import add_workers_argument, vertex_range
-from raccert.cli.common import add_json_argument, seconds
+from raccert.cli.common import add_json_argument, complain, seconds
 from raccert.errors import InputError
 from raccert.model import Document
 from raccert.model.certificate import dumps
@@ -55,16 +56,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     verify.add_argument("--quiet", action="store_true", help="show no progress")
     add_workers_argument(verify)
     errors = action("errors", _errors, "the bad lines, and why problems stayed unknown")
+    times = action("times", _times, "which steps and methods took the time")
     for own in (listing, table, export, verify):
         own.add_argument("--answer", choices=ANSWERS, help="only problems with this answer")
         own.add_argument("--vertices", type=vertex_range, metavar="[M-]N", help="only up to N, or M to N")
         own.add_argument("--id", type=_id, action="append", default=[], help="only this one; may be repeated")
-    for own in (listing, table, minimal, verify, errors):
+    for own in (listing, table, minimal, verify, errors, times):
         add_json_argument(own)
 
 
 def run(args: argparse.Namespace) -> int:
-    with open_store(args.store) as store:
+    with open_store(args.store, write=getattr(args, "reset", False)) as store:
         return args.act(store, args)
 
 
@@ -112,31 +114,65 @@ def _print_table(rows: Sequence[Mapping[str, Any]]) -> None:
         *([f"{row[column]:,}" for column in columns] for row in rows),
         ["all", *(sums.get(column, "") for column in columns[1:])],
     ]
+    _print_aligned(lines)
+
+
+def _print_aligned(lines: Sequence[Sequence[str]], words: int = 0) -> None:
+    """The first `words` columns are flush left, and the others flush right."""
     widths = [max(map(len, cells)) for cells in zip(*lines)]
     for cells in lines:
-        print("  ".join(cell.rjust(width) for cell, width in zip(cells, widths)))
+        pads = [str.ljust] * words + [str.rjust] * (len(cells) - words)
+        print("  ".join(pad(cell, width) for pad, cell, width in zip(pads, cells, widths)))
+
+
+def _times(store: Store, args: argparse.Namespace) -> int:
+    times = store.times()
+    if args.json:
+        sys.stdout.writelines(json.dumps(row._asdict()) + "\n" for row in times)
+    elif times:
+        whole = sum(row.seconds for row in times) or 1.0
+        lines = [
+            [step, method or "-", f"{runs:,}", f"{seconds:,.2f}", f"{seconds / whole:.0%}"]
+            for step, method, runs, seconds in times
+        ]
+        _print_aligned([["step", "decided by", "runs", "seconds", "share"], *lines], words=2)
+    else:
+        print("the store has no times; a census records them as it runs")
+    return exits.DONE
 
 
 def _minimal(store: Store, args: argparse.Namespace) -> int:
-    entry = None
+    claim = None
     for entry, undecided in minimal_counterexamples(store):
-        graphs = [graph.pairs() for graph in _document(store, args, entry, problem=True).graphs]
+        problem = _document(store, args, entry, problem=True)
         if args.json:
-            print(json.dumps({**entry._asdict(), "graphs": graphs, "undecided_below": undecided}))
+            graphs = {
+                "graphs": [graph.pairs() for graph in problem.graphs],
+                "graph6": graph6_codes(problem),
+                "known_as": list(map(common_name, problem.graphs)),
+            }
+            print(json.dumps({**entry._asdict(), **graphs, "undecided_below": undecided}))
             continue
-        print(_describe(entry))
-        for pairs in graphs:
-            print("  " + (" ".join(f"{u}-{v}" for u, v in sorted(pairs)) or "no edges"))
+        if claim != entry.claim:
+            print(f"\n{entry.claim}" if claim else entry.claim)
+            claim = entry.claim
+        origin = entry.source if entry.line is None else f"{entry.source}:{entry.line}"
+        print(
+            f"problem {entry.id}: {entry.vertices} vertices, {entry.edges} edges, not drawable; from {origin}"
+        )
+        print("\n".join(f"  {line}" for line in graph_lines(problem)))
         if undecided:
             print(f"  may not be minimal; smaller problems that are unknown: {undecided:,}")
-    if entry is None and not args.json:
+    if claim is None and not args.json:
         print("no problem in the store is refuted")
     return exits.DONE
 
 
 def _export(store: Store, args: argparse.Namespace) -> int:
     output: str = args.output
-    if os.path.exists(output) and os.path.samefile(output, args.store):
+    if os.path.realpath(output) in {os.path.realpath(args.store) + end for end in ("-wal", "-shm")} or (
+        os.path.exists(output) and os.path.samefile(output, args.store)
+    ):
         raise InputError(f"{output}: this is the store itself; choose another output")
     documents: Iterator[tuple[int, Document]] = (
         (entry.id, _document(store, args, entry, args.problems))
@@ -179,11 +215,14 @@ def _verify(store: Store, args: argparse.Namespace) -> int:
                 print(json.dumps(fields) if args.json else f"problem {entry.id}: {verdict}: {reason}")
             if verdict == "rejected" and args.reset:
                 store.forget_result(entry.id)
+                store.commit()  # a running census must not wait for the remaining checks
     counts = {**verdicts, "unknown": totals["unknown"]}
     print(json.dumps(counts) if args.json else ", ".join(f"{n:,} {word}" for word, n in counts.items()))
     if verdicts["rejected"]:
         return exits.REJECTED
-    return exits.NO_ANSWER if verdicts["inconclusive"] else exits.DONE
+    if not verdicts.total():
+        complain("nothing is verified: there is no certificate to check")
+    return exits.NO_ANSWER if verdicts["inconclusive"] or not verdicts.total() else exits.DONE
 
 
 def _errors(store: Store, args: argparse.Namespace) -> int:

@@ -1,5 +1,6 @@
 """What the census tests share. Worker processes import this module for its misbehaving steps."""
 
+import errno
 import json
 import os
 import signal
@@ -14,6 +15,7 @@ from raccert.census.run import Settings, run_census
 from raccert.census.sources import Source
 from raccert.census.store import open_store
 from raccert.census.tasks import Outcome
+from raccert.errors import InputError
 from raccert.model import Document, Graph
 
 real_cheap_methods = steps.try_cheap_methods
@@ -65,10 +67,11 @@ def census(file, problems, pool=None, **settings):
 
 
 def decided_in(file):
-    if not file.exists():
+    try:
+        with open_store(file) as store:
+            totals = store.totals()
+    except InputError:  # it is not made yet
         return 0
-    with open_store(file) as store:
-        totals = store.totals()
     return totals["total"] - totals["unknown"]
 
 
@@ -94,6 +97,8 @@ def misbehave(task, donors):
         time.sleep(60)
     if order.get("raise"):
         raise ZeroDivisionError("on purpose")
+    if order.get("full"):
+        raise OSError(errno.ENOSPC, "No space left on device")
     if order.get("print"):
         print("noise on standard output", flush=True)
     if "sleep" in order:

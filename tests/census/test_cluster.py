@@ -58,7 +58,10 @@ def test_the_driver_refuses_what_does_not_check(dask):
         assert reason in outcome.note
 
 
-@pytest.mark.parametrize("reply", [None, [], [Outcome(9)], [Outcome(0)] * 2, [Outcome(0, donor=5)], [(0,)]])
+@pytest.mark.parametrize(
+    "reply",
+    [None, [], [Outcome(9)], [Outcome(0)] * 2, [Outcome(0, donor=5)], [(0,)], [Outcome(0, spent=((1,),))]],
+)
 def test_malformed_replies_are_noticed(reply):
     assert cluster._answers(batch({}), [Outcome(0)])
     assert not cluster._answers(batch({}), reply)
@@ -92,6 +95,17 @@ def test_a_killed_driver_loses_nothing(dask, tmp_path, capsys):
     assert main(["census", str(tmp_path / "all.jsonl"), *options]) == 0
     totals = json.loads(capsys.readouterr().out)
     assert totals == {"total": 900, "drawable": 900, "not_drawable": 0, "unknown": 0}
+
+
+@pytest.mark.parametrize(("how", "said"), [(signal.SIGSTOP, "has been silent"), (signal.SIGKILL, "has gone")])
+def test_a_cluster_without_workers_says_so_and_ends_the_run(dask, tmp_path, monkeypatch, caplog, how, said):
+    monkeypatch.setattr(cluster, "SILENT_SECONDS", 1.5 if how == signal.SIGSTOP else 60)
+    monkeypatch.setattr(dask.pool, "_patience", 0.1)
+    for worker in dask.workers:
+        worker.send_signal(how)
+    with pytest.raises(cluster.InputError, match="has had no worker"):
+        census(tmp_path / "s.db", ordered({}), dask.pool)
+    assert said in caplog.text
 
 
 def test_a_lost_scheduler_ends_the_run_with_advice(dask):

@@ -2,14 +2,15 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from itertools import combinations
 
 import networkx as nx
 import pytest
 
 from raccert.census import progress, steps
-from raccert.cli import census as census_command
 from raccert.cli import main
 from raccert.cli import store as store_command
+from raccert.model import Document, Graph
 from raccert.model.certificate import dumps
 from tests.census.support import InlinePool, complete, misbehave, path, rac
 from tests.paths import ROOT
@@ -21,7 +22,7 @@ K34 = nx.to_graph6_bytes(nx.complete_bipartite_graph(3, 4), header=False).decode
 @pytest.fixture
 def raccert(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(census_command, "LocalPool", InlinePool)
+    monkeypatch.setattr("raccert.census.run.LocalPool", InlinePool)
     monkeypatch.setattr(store_command, "LocalPool", InlinePool)
 
     def run(command):
@@ -213,3 +214,64 @@ def test_a_store_of_version_one_opens_whole_and_goes_on(raccert, tmp_path):
     assert "line 3" in raccert("store errors old.db")[1]
     (tmp_path / "again.g6").write_text(f"{TRIANGLE}\n")
     assert raccert("census again.g6 --store old.db --timeout 0 --json") == (3, totals(6, 1, 4, 1))
+
+
+@pytest.mark.parametrize("command", ["store verify s.db", "store list s.db", "census --store s.db"])
+def test_an_empty_file_is_no_store(raccert, tmp_path, command):
+    (tmp_path / "s.db").touch()
+    assert raccert(command) == (2, "")
+    assert "empty" in raccert.errors
+    assert (tmp_path / "s.db").read_bytes() == b""
+    assert raccert("census --family cubic --vertices 4 --store s.db")[0] == 0
+
+
+def test_checking_nothing_is_not_a_verification(stored):
+    assert stored("store verify s.db --answer unknown")[0] == 3
+    assert "no certificate to check" in stored.errors
+
+
+def test_minimal_names_graphs_as_people_do(raccert, tmp_path):
+    five = nx.complete_graph(6)
+    five.remove_edges_from(list(five.edges(2)))  # z is third in the order of names
+    named = Graph.of(combinations(["New York", "a-b", "2", "10", "c"], 2), ["z"], name="red")
+    (tmp_path / "in.jsonl").write_text(dumps(Document("simultaneous", (named, Graph.of([("2", "c")])))))
+    (tmp_path / "in.g6").write_text(f"{K34}\n")
+    raccert("census in.g6 --kind planar --store s.db")
+    raccert("census in.jsonl --store s.db")
+    assert raccert("store minimal s.db")[1].splitlines() == [
+        "planar, bends 0",
+        "problem 1: 7 vertices, 12 edges, not drawable; from in.g6:1",
+        f"  K3,4, graph6 {K34}",
+        "    0-3 0-4 0-5 0-6 1-3 1-4 1-5 1-6 2-3 2-4 2-5 2-6",
+        "",
+        "simultaneous, bends 0+0",
+        "problem 2: 6 vertices, 11 edges, not drawable; from in.jsonl",
+        "  red, graph6 " + nx.to_graph6_bytes(five, header=False).decode().strip(),
+        '    2-c 2-10 2-"a-b" 2-"New York" c-10 c-"a-b" c-"New York" 10-"a-b" 10-"New York" "a-b"-"New York" z',
+        "  graph 2, K2, graph6 E_??",
+        "    2-c",
+    ]
+
+
+def test_times_add_up_over_runs_and_name_the_method(stored):
+    assert "most of the time: " in stored.errors
+    stored("census --store s.db --timeout 60")
+    rows = {(row["step"], row["method"]): row for row in stored("store times s.db --json")[1]}
+    (searched,) = stored("store list s.db --id 3 --json")[1]
+    assert rows["searching for a drawing", searched["method"]]["runs"] == 1
+    assert rows["trying the constructions", None]["runs"] == 2
+    assert {method for step, method in rows if step == "checking"} == {
+        "planar",
+        "counting",
+        searched["method"],
+    }
+    seconds = [row["seconds"] for row in rows.values()]
+    assert seconds == sorted(seconds, reverse=True) and seconds[-1] > 0
+    assert stored("store times s.db")[1].split("\n")[0].split() == [
+        "step",
+        "decided",
+        "by",
+        "runs",
+        "seconds",
+        "share",
+    ]

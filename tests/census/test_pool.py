@@ -14,7 +14,7 @@ from raccert.census.packing import pack
 from raccert.census.pool import LocalPool
 from raccert.census.tasks import Batch, Task
 from tests.census.support import census, decided_in, misbehave, rac, write_paths
-from tests.cli.processes import RACCERT, wait_for
+from tests.cli.processes import RACCERT, is_gone, wait_for
 
 K33 = rac([(u, v) for u in "abc" for v in "xyz"])
 
@@ -65,12 +65,18 @@ def test_crashes_and_faults_cost_only_their_own_problem(pool, tmp_path, monkeypa
     assert troubles.faults == 1
 
 
+def test_a_full_disk_ends_the_run_and_is_no_fault(pool):
+    with pytest.raises(OSError, match="No space left"):
+        pool.run(batch({"full": True}))
+    assert pool.run(batch({}))[0].answer == "drawable"
+
+
 def test_a_task_that_always_crashes_says_so(pool):
     (outcome,) = pool.run(batch({"crash": True}))
     assert outcome.note == "its process ended twice, with status 7"
 
 
-@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM])
 def test_a_killed_driver_loses_nothing_and_leaves_no_orphan(tmp_path, how):
     lines = write_paths(tmp_path / "all.jsonl", 900).read_bytes().splitlines(keepends=True)
     store = tmp_path / "s.db"
@@ -84,9 +90,9 @@ def test_a_killed_driver_loses_nothing_and_leaves_no_orphan(tmp_path, how):
             workers = psutil.Process(driver.pid).children()
         finally:
             driver.send_signal(how)
-        assert driver.wait(60) == (3 if how == signal.SIGINT else -how)
+        assert driver.wait(60) == (3 if how == signal.SIGTERM else -how)
     assert workers
-    wait_for(lambda: all(not w.is_running() or w.status() == psutil.STATUS_ZOMBIE for w in workers))
+    wait_for(lambda: all(map(is_gone, workers)))
     rerun = subprocess.run([*RACCERT, "census", tmp_path / "all.jsonl", *options], capture_output=True)
     assert json.loads(rerun.stdout) == {"total": 900, "drawable": 900, "not_drawable": 0, "unknown": 0}
     assert rerun.returncode == 0

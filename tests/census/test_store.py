@@ -1,3 +1,5 @@
+import os
+import shutil
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
@@ -11,6 +13,7 @@ from raccert.census.tasks import Outcome, Task
 from raccert.errors import InputError
 from raccert.model import Document, Edge, Graph
 from tests.census.support import census, path, rac
+from tests.paths import ROOT
 
 TRIANGLE = Graph.of(["ab", "bc", "ca"], max_bends=0)
 CORNERS = {"a": (0, 0), "b": (4, 0), "c": (0, 4)}
@@ -119,7 +122,10 @@ def test_other_files_are_refused_and_left_alone(tmp_path):
 def test_a_missing_store_or_folder_is_named(tmp_path):
     with pytest.raises(InputError, match="no such store"), open_store(tmp_path / "s.db"):
         pass
-    with pytest.raises(InputError, match="check the folder"), open_store(tmp_path / "a/s.db", create=True):
+    with (
+        pytest.raises(InputError, match=r"folder .* does not exist"),
+        open_store(tmp_path / "a/s.db", create=True),
+    ):
         pass
     assert not list(tmp_path.iterdir())
 
@@ -130,3 +136,61 @@ def test_a_locked_store_is_named(tmp_path, monkeypatch):
         first.source_id("first")
         with pytest.raises(InputError, match="another program is"), open_store(tmp_path / "s.db") as second:
             second.source_id("second")
+
+
+def reading(file):
+    """A connection in the middle of a query, as a SQLite browser leaves one."""
+    reader = sqlite3.connect(file, isolation_level=None)
+    reader.execute("BEGIN")
+    reader.execute("SELECT * FROM entries").fetchone()
+    return closing(reader)
+
+
+def test_a_reader_never_stops_a_census(tmp_path, monkeypatch):
+    monkeypatch.setattr(store_module, "BUSY_SECONDS", 0.01)
+    census(tmp_path / "s.db", [path(2), path(3)])
+    with reading(tmp_path / "s.db") as reader:
+        _, entries = census(tmp_path / "s.db", [path(4)])
+        assert [entry.answer for entry in entries] == ["drawable"] * 3
+        assert reader.execute("SELECT count(*) FROM entries").fetchone() == (2,)
+    assert os.listdir(tmp_path) == ["s.db"]
+
+
+def test_a_census_never_stops_a_reader(tmp_path, monkeypatch):
+    monkeypatch.setattr(store_module, "BUSY_SECONDS", 0.01)
+    with open_store(tmp_path / "s.db", create=True) as writer:
+        writer.db.execute("BEGIN EXCLUSIVE")
+        with open_store(tmp_path / "s.db") as reader:
+            assert reader.totals()["total"] == 0
+
+
+def test_the_file_alone_is_whole_though_an_idle_program_has_it_open(tmp_path):
+    census(tmp_path / "s.db", [path(2)])
+    with reading(tmp_path / "s.db") as reader:
+        reader.execute("COMMIT")
+        census(tmp_path / "s.db", [path(3)])
+        shutil.copy(tmp_path / "s.db", tmp_path / "copy.db")
+    with open_store(tmp_path / "copy.db") as store:
+        assert store.totals()["drawable"] == 2
+
+
+def test_a_released_store_is_read_unchanged_and_waits_once_for_a_reader(tmp_path, monkeypatch, caplog):
+    old = tmp_path / "old.db"
+    shutil.copy(ROOT / "corpora/stores/version-1.db", old)
+    before = old.read_bytes()
+    with open_store(old) as store:
+        assert (store.totals()["total"], store.times()) == (6, [])
+    assert old.read_bytes() == before
+    with reading(old) as reader:
+        monkeypatch.setattr(store_module.time, "sleep", lambda _: caplog.text and reader.commit())
+        with open_store(old, write=True) as store:
+            assert store.totals()["total"] == 6
+    assert "waiting for another program to stop reading" in caplog.text
+
+
+def test_a_store_that_may_not_be_written_is_read_without_a_trace(tmp_path, monkeypatch):
+    census(tmp_path / "s.db", [path(2)])
+    monkeypatch.setattr(os, "access", lambda *_: False)  # the mode alone would not stop root
+    with open_store(tmp_path / "s.db") as store:
+        assert (store.totals()["total"], os.listdir(tmp_path)) == (1, ["s.db"])
+    assert "read-only" in refusal(tmp_path / "s.db")

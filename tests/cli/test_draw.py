@@ -120,7 +120,7 @@ def test_the_api_takes_networkx_graphs(tmp_path):
 
 
 def test_every_exported_name_exists():
-    assert all(getattr(raccert, name).__name__ == name for name in raccert.__all__)
+    assert all(getattr(raccert, name).__name__.removeprefix("raccert.") == name for name in raccert.__all__)
 
 
 @pytest.mark.slow
@@ -128,3 +128,17 @@ def test_a_path_and_a_matching_on_100000_vertices(draw):
     order = random.Random(0).sample(range(100_000), 100_000)
     result = draw(list(pairwise(range(100_000))), list(zip(order[::2], order[1::2])), options=["--json"])
     assert result.objects[0]["verdict"] == "verified"
+
+
+def test_with_no_construction_solve_is_suggested(tmp_path):
+    done = run("draw", written(tmp_path, "k6.g6", "E~~w\n"), "--bends", 0)
+    assert done.code == 3
+    assert "`raccert solve` searches" in done.err.splitlines()[-1]
+
+
+@pytest.mark.parametrize("command", ["draw", "solve"])
+def test_with_no_output_the_answer_is_printed_and_nothing_is_written(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    done = run(command, written(tmp_path, "k3.g6", "Bw\n"), "--json")
+    assert (done.code, done.objects[0]["answer"]) == (0, "drawable")
+    assert [file.name for file in tmp_path.iterdir()] == ["k3.g6"]
