@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
-from raccert.api.inputs import document_from, problem_from
+from raccert.api.inputs import problem_from, record_from, require_kind
 from raccert.checkers import Verdict, verify
 from raccert.formats import Reading
 
@@ -28,8 +29,20 @@ def check(
 
     With `problem`, also that it answers that problem. With `all`, lists every violation.
     With `self_contained`, a refutation that cites a theorem is rejected.
+    A figure with a stroke that meets the drawing and is no edge is inconclusive, unless `ignore_extra`.
     Raises InputError if the source is malformed or holds no evidence.
     """
-    document = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
+    record = record_from(source, kind, Reading.of(split, format, view, layer, ignore_extra), doubts=True)
+    document = require_kind(record, kind)
     asked = None if problem is None else problem_from([problem], default_kind=kind)
-    return verify(document, problem=asked, engine=engine, every=all, self_contained=self_contained)
+    verdict = verify(document, problem=asked, engine=engine, every=all, self_contained=self_contained)
+    return with_doubts(verdict, record.doubts)
+
+
+def with_doubts(verdict: Verdict, doubts: Sequence[str]) -> Verdict:
+    """What holds of a part of a figure is no answer about the figure, unless that part already breaks a rule."""
+    if not doubts:
+        return verdict
+    if verdict.verified:
+        verdict = replace(verdict, verdict="inconclusive", answer=None)
+    return replace(verdict, explanation="\n  ".join(doubts))

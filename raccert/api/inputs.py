@@ -46,8 +46,12 @@ def document_from(source: Any, kind: str | None = None, reading: Reading = AS_FO
     return require_kind(record_from(source, kind, reading), kind)
 
 
-def record_from(source: Any, kind: str | None = None, reading: Reading = AS_FOUND) -> Record:
-    return read(source, reading, kind=kind) if is_path(source) else record_of(source, kind, True)
+def record_from(
+    source: Any, kind: str | None = None, reading: Reading = AS_FOUND, doubts: bool = False
+) -> Record:
+    return (
+        read(source, reading, kind=kind, doubts=doubts) if is_path(source) else record_of(source, kind, True)
+    )
 
 
 def require_kind(record: Record, kind: str | None) -> Document:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from random import Random
 from typing import Any
 
-from raccert.api.inputs import document_from, is_path
+from raccert.api.checking import with_doubts
+from raccert.api.inputs import is_path, record_from, require_kind
 from raccert.checkers import Verdict, verify
 from raccert.formats import Reading
 from raccert.model import Document, Point
@@ -40,9 +41,8 @@ def show(
     """
     check_picture_path(path)
     title = os.path.basename(source) if is_path(source) else ""
-    return write_picture(
-        document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra)), path, labels, title
-    )
+    record = record_from(source, kind, Reading.of(split, format, view, layer, ignore_extra), doubts=True)
+    return write_picture(require_kind(record, kind), path, labels, title, record.doubts)
 
 
 def check_picture_path(path: PathLike) -> None:
@@ -54,9 +54,12 @@ def _suffix(path: PathLike) -> str:
     return ".svg" if path == "-" else os.path.splitext(path)[1]
 
 
-def write_picture(document: Document, path: PathLike, labels: bool | None, title: str) -> Verdict | None:
+def write_picture(
+    document: Document, path: PathLike, labels: bool | None, title: str, doubts: Sequence[str] = ()
+) -> Verdict | None:
     validate(document)
     verdict = _verdict(document)
+    verdict = None if verdict is None else with_doubts(verdict, doubts)
     violations = verdict.violations[:MOST_VIOLATIONS] if verdict is not None else ()
     texts = {"caption": caption(document, verdict), "summary": _summary(verdict), "title": title}
     with collector_paused():
@@ -111,7 +114,7 @@ def caption(document: Document, verdict: Verdict | None) -> str:
     if verdict.verified:
         return "" if document.is_drawing else f"Verified: {verdict.claim}."
     if not verdict.violations:
-        return f"Inconclusive: {verdict.explanation}."
+        return "Inconclusive: " + (verdict.explanation or "").partition("\n")[0] + "."
     if not document.is_drawing:
         return "Rejected: the refutation does not prove its claim."
     count = len(verdict.violations)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator
 
+from raccert.api.checking import with_doubts
 from raccert.api.inputs import problem_from, require_kind
 from raccert.checkers import verify
 from raccert.cli.common import (
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _records(args: argparse.Namespace, file: str) -> Iterator[Record]:
-    records = read_records(file, reading_of(args), kind=args.kind)
+    records = read_records(file, reading_of(args), kind=args.kind, doubts=True)
     try:
         while True:
             with collector_paused():
@@ -74,6 +75,7 @@ def _check(args: argparse.Namespace, file: str, record: Record, problem: Documen
         )
     except InputError as error:
         return _invalid(args, place, f"{label}: {error}")
+    verdict = with_doubts(verdict, record.doubts)
     assumptions = record.assumptions
     if args.json:
         assumed = {"assumptions": assumptions} if assumptions else {}

@@ -31,10 +31,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_output(args)
     check_picture_path(args.output)
-    record = read(args.file, reading_of(args), kind=args.kind)
+    record = read(args.file, reading_of(args), kind=args.kind, doubts=True)
     document = require_kind(record, args.kind)
     title = "" if args.file == "-" else os.path.basename(args.file)
-    verdict = write_picture(document, args.output, args.labels, title)
+    verdict = write_picture(document, args.output, args.labels, title, record.doubts)
     if args.json:
         found = {} if verdict is None else {"verdict": verdict.verdict}
         assumed = {"assumptions": record.assumptions} if record.assumptions else {}
@@ -42,6 +42,7 @@ def run(args: argparse.Namespace) -> int:
         return 0
     lines = [] if args.output == "-" else [f"wrote {args.output}"]
     lines += [f"  {text}" for text in [caption(document, verdict)] if text]
+    lines += [f"  {doubt}" for doubt in record.doubts]
     lines += [f"  assumed: {assumption}" for assumption in record.assumptions]
     for line in lines:
         print(line, file=sys.stderr if args.output == "-" else sys.stdout)

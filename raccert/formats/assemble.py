@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from raccert.errors import InputError
 from raccert.formats.figure import Figure, Link
+from raccert.formats.ports import part_shared_ports
 from raccert.formats.record import SPLITS, Record, Request
 from raccert.model import Document, Edge, Graph, Point
 
@@ -27,6 +28,9 @@ class _Part:
 
 
 def assemble(figure: Figure, request: Request) -> Record:
+    part_shared_ports(figure)
+    if request.layers:
+        figure.keep_layers(request.layers)
     if not figure.nodes:
         raise InputError(f"the file reads as {figure.format}, but has no vertices")
     points = _points(figure)
@@ -50,7 +54,13 @@ def assemble(figure: Figure, request: Request) -> Record:
         figure.assume("the dual has a vertex for the outer face, since it has one for every face")
         document = replace(document, outer_vertex=True)
     has_coordinates = figure.has_coordinates or any(node.point for node in figure.nodes.values())
-    return Record(document, figure.format, figure.assumptions(), has_coordinates=has_coordinates)
+    return Record(
+        document,
+        figure.format,
+        figure.assumptions(),
+        has_coordinates=has_coordinates,
+        doubts=tuple(figure.doubts),
+    )
 
 
 def each_of(records: Iterable[Record]) -> Iterator[Record]:

@@ -15,11 +15,14 @@ from raccert.numbers import exact, parse_number
 DECIMAL = r"[-+]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+"
 is_decimal = re.compile(DECIMAL).fullmatch
 _usual = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99})?").fullmatch
+_NUMPY = r"(?i:(?:np|numpy)\.(?:float|u?int)\d*+)"
+_numpy_number = re.compile(rf"{_NUMPY}\(({DECIMAL})\)").fullmatch
+_LIST_SYNTAX = re.compile(rf"{_NUMPY}|array|[][(),;!]")
 
 # A curve counts as a segment if its control points stray by at most this share of its length.
 FLATNESS = mpq(1, 1000)
 END_MOVED = "an edge's end was moved onto its vertex"
-PORT_MOVED = "an edge's end was moved from its port to the centre of its vertex"
+CLOSED_GROUP = "this group is closed, so yEd does not show the nodes in it; open the group and save again"
 FLATTENED = "a z coordinate is left out"
 ROUNDED = "rounded bends are taken as sharp"
 STRAIGHTENED = "a nearly straight spline was taken as straight"
@@ -53,6 +56,23 @@ def comma_point(text: str, place: str) -> Point:
     if len(parts) < 2 or len(parts) > 3 or (len(parts) == 3 and decimal(parts[2], place) != 0):
         raise InputError(f"{place}: expected a point of the plane as x,y, found {text[:40]!r}")
     return decimal_point(parts[0], parts[1], place)
+
+
+def listed_points(text: str, place: str) -> list[Point]:
+    """The points in a list as programs print it: "1,2 3,4", "[(1, 2), (3, 4)]" or "array([1., 2.])"."""
+    words = _LIST_SYNTAX.sub(" ", text).split()
+    return [decimal_point(x, y, place) for x, y in zip(words[::2], [*words[1::2], None])]
+
+
+def attribute_point(text: str, place: str) -> Point:
+    """A `pos` attribute. A third coordinate must be zero."""
+    return comma_point(",".join(_LIST_SYNTAX.sub(" ", text).split()), place)
+
+
+def without_numpy(text: str) -> str:
+    """The number in NumPy's repr of it, which networkx writes."""
+    number = _numpy_number(text)
+    return number[1] if number else text
 
 
 def exact_point(point: Point) -> Point:

@@ -31,6 +31,8 @@ _READERS = {
     "svg": "xml_files",
     "gml": "gml",
     "dot": "dot",
+    "graphviz-dot": "dot",
+    "ogdf-dot": "dot",
     "graph6": "graph6",
     "edge-list": "edge_list",
 }

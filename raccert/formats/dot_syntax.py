@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -20,7 +20,13 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile(r"[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
-_KEPT = ("pos", "color", "layer", "style", "fillcolor")
+_KEPT = {
+    *("pos", "color", "layer", "style", "fillcolor", "width", "height", "shape"),
+    *("key", "tailport", "headport", "ltail", "lhead"),
+    *("bb", "splines", "layout", "ratio", "concentrate"),
+    *("stroketype", "strokewidth", "fillpattern", "available_for"),
+}
+_OTHER_END = {"tailport": "headport", "headport": "tailport"}
 Attributes = dict[str, str]
 
 
@@ -35,6 +41,37 @@ class DotEdge(NamedTuple):
 class DotGraph:
     nodes: dict[str, tuple[str, Attributes]] = field(default_factory=dict)  # with their place
     edges: list[DotEdge] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+    is_strict: bool = False
+    is_directed: bool = False
+    numbers: dict[tuple[str, str, str | None], int] = field(
+        default_factory=dict
+    )  # of edges that can be restated
+    stated: int = 0
+
+    def state_edge(self, edge: DotEdge, defaults: Attributes) -> None:
+        """In a strict graph, or under the same `key`, an edge that is stated again takes the new attributes."""
+        place, u, v, attributes = edge
+        if self.is_strict or "key" in attributes:
+            key = None if self.is_strict else attributes["key"]
+            ends = (u, v) if self.is_directed or u < v else (v, u)
+            number = self.numbers.setdefault((*ends, key), len(self.edges))
+            if number < len(self.edges):
+                first = self.edges[number]
+                if first.u != u:
+                    attributes = {_OTHER_END.get(name, name): value for name, value in attributes.items()}
+                self.edges[number] = first._replace(attributes=first.attributes | attributes)
+                return
+        self.edges.append(DotEdge(place, u, v, defaults | attributes if attributes else defaults))
+
+
+@dataclass
+class _Subgraph:
+    """What a subgraph keeps, in case it is opened again."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    defaults: dict[str, Attributes] = field(default_factory=lambda: {"node": {}, "edge": {}, "graph": {}})
+    named: dict[str, _Subgraph] = field(default_factory=dict)
 
 
 @dataclass
@@ -43,8 +80,9 @@ class _Scope:
 
     place: str
     defaults: dict[str, Attributes]
-    members: dict[str, None] = field(default_factory=dict)
-    operands: list[list[str]] = field(default_factory=list)
+    subgraph: _Subgraph = field(default_factory=_Subgraph)
+    added: dict[str, None] = field(default_factory=dict)  # the members since it was last opened
+    operands: list[Mapping[str, str | None]] = field(default_factory=list)  # nodes, with their ports
     statement: str = ""  # the place where it began
 
 
@@ -123,17 +161,18 @@ def parse_dot(text: str) -> Iterator[DotGraph]:
     tokens = _Tokens(text)
     while tokens.kind != "end":
         place = tokens.place
-        tokens.take("strict")
+        graph = DotGraph(is_strict=tokens.take("strict"), is_directed=tokens.kind == "digraph")
         tokens.need("graph or digraph", "graph", "digraph")
-        tokens.take("id")
+        if tokens.kind == "id":
+            tokens.name("a name")
         tokens.need("{", "{")
-        yield _body(tokens, place)
+        yield _body(tokens, graph, place)
         tokens.take(";")
 
 
-def _body(tokens: _Tokens, place: str) -> DotGraph:
-    graph = DotGraph()
+def _body(tokens: _Tokens, graph: DotGraph, place: str) -> DotGraph:
     scopes = [_Scope(place, {"node": {}, "edge": {}, "graph": {}})]
+    graph.attributes = scopes[0].subgraph.defaults["graph"]
     while True:
         scope, kind, place = scopes[-1], tokens.kind, tokens.place
         if not scope.operands:
@@ -141,58 +180,79 @@ def _body(tokens: _Tokens, place: str) -> DotGraph:
             if tokens.take(";", ","):
                 continue
             if tokens.take("node", "edge", "graph"):
-                scope.defaults = scope.defaults | {kind: scope.defaults[kind] | tokens.attributes()}
+                if tokens.kind != "[":
+                    tokens.need(f"[ after {kind} (quote it, if it names a vertex)", "[")
+                attributes = tokens.attributes()
+                scope.subgraph.defaults[kind].update(attributes)
+                scope.defaults = scope.defaults | {kind: scope.defaults[kind] | attributes}
                 continue
             if kind == "end":
                 raise InputError(f"{scope.place}: the {{ here is never closed; is the file cut short?")
         if kind in ("subgraph", "{"):
-            if tokens.take("subgraph"):
-                tokens.take("id")
-            tokens.need("{", "{")
-            scopes.append(_Scope(place, scope.defaults))
+            scopes.append(_opened(tokens, scope, place))
             if len(scopes) > MAX_NESTING:
                 raise InputError(f"{place}: subgraphs are nested more than {MAX_NESTING} deep")
         elif not scope.operands and tokens.take("}"):
             scopes.pop()
             if not scopes:
                 return graph
-            _after_operand(tokens, graph, scopes[-1], list(scope.members), are_nodes=False)
+            scope.subgraph.members |= scope.added
+            scopes[-1].added |= scope.added
+            _after_operand(tokens, graph, scopes[-1], scope.subgraph.members, are_nodes=False)
         else:
             name = tokens.name("a vertex")
             if not scope.operands and tokens.take("="):
-                tokens.name("a value")
-            else:
-                _after_operand(tokens, graph, scope, _node_list(tokens, name), are_nodes=True)
+                scope.subgraph.defaults["graph"][name] = tokens.name("a value")
+                continue
+            nodes = _node_list(tokens, name)
+            for name in nodes:
+                scope.added[name] = None
+                if name not in graph.nodes:
+                    graph.nodes[name] = scope.statement, scope.defaults["node"]
+            _after_operand(tokens, graph, scope, nodes, are_nodes=True)
 
 
-def _node_list(tokens: _Tokens, first: str) -> list[str]:
-    names = [first]
+def _opened(tokens: _Tokens, parent: _Scope, place: str) -> _Scope:
+    subgraph = _Subgraph()
+    if tokens.take("subgraph") and tokens.kind == "id":
+        subgraph = parent.subgraph.named.setdefault(tokens.name("a name"), subgraph)
+    tokens.need("{", "{")
+    return _Scope(
+        place, {kind: parent.defaults[kind] | own for kind, own in subgraph.defaults.items()}, subgraph
+    )
+
+
+def _node_list(tokens: _Tokens, name: str) -> dict[str, str | None]:
+    nodes: dict[str, str | None] = {}
     while True:
+        port = []
         while tokens.take(":"):
-            tokens.name("a port")
+            port.append(tokens.name("a port"))
+        nodes[name] = ":".join(port) or None
         if not tokens.take(",") or tokens.kind != "id":
-            return names
-        names.append(tokens.name("a vertex"))
+            return nodes
+        name = tokens.name("a vertex")
 
 
 def _after_operand(
-    tokens: _Tokens, graph: DotGraph, scope: _Scope, names: list[str], are_nodes: bool
+    tokens: _Tokens, graph: DotGraph, scope: _Scope, nodes: Mapping[str, str | None], are_nodes: bool
 ) -> None:
     """Goes on to the next operand of an edge statement, or finishes the statement."""
-    for name in names:
-        scope.members[name] = None
-        if name not in graph.nodes:
-            graph.nodes[name] = scope.statement, scope.defaults["node"]
-    scope.operands.append(names)
+    scope.operands.append(nodes)
     if tokens.take("--", "->"):
         return
     attributes = tokens.attributes()
     if len(scope.operands) == 1 and are_nodes and attributes:
-        for name in names:
+        for name in nodes:
             graph.nodes[name] = scope.statement, graph.nodes[name][1] | attributes
-    attributes = scope.defaults["edge"] | attributes
     for tails, heads in pairwise(scope.operands):
-        if len(graph.edges) + len(tails) * len(heads) > MAX_EDGES:
+        graph.stated += len(tails) * len(heads)
+        if graph.stated > MAX_EDGES:
             raise InputError(f"{scope.statement}: the graph is past the limit of {MAX_EDGES:,} edges for DOT")
-        graph.edges += [DotEdge(scope.statement, u, v, attributes) for u in tails for v in heads]
+        for u, tail in tails.items() if heads else ():
+            for v, head in heads.items():
+                own = attributes
+                if tail or head:
+                    own = {key: port for key, port in (("tailport", tail), ("headport", head)) if port} | own
+                graph.state_edge(DotEdge(scope.statement, u, v, own), scope.defaults["edge"])
     scope.operands = []

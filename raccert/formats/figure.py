@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import gmpy2
@@ -46,6 +48,8 @@ class Figure:
         self.geometry = geometry
         self.nodes: dict[str, Node] = {}
         self.links: list[Link] = []
+        self.ports: dict[str, set[tuple[Point, Point]]] = defaultdict(set)  # each with the edge's next point
+        self.doubts: list[str] = []  # why a drawing that breaks no rule may yet not be called verified
         self.y_down = False
         self.has_coordinates = False  # a reader that leaves them unread sets this
         self.grid: tuple[int, int] | None = None
@@ -95,6 +99,16 @@ class Figure:
         tally.count += 1
         tally.squared_distance = max(tally.squared_distance, squared_distance)
 
+    def keep_layers(self, names: tuple[str, ...]) -> None:
+        """What is on no layer stays, and so do the ends of the edges that stay."""
+        layers = dict.fromkeys(item.layer for items in (self.nodes.values(), self.links) for item in items)
+        for name in names:
+            if name not in layers:
+                raise unknown_layer(name, filter(None, layers))
+        self.links = [link for link in self.links if not link.layer or link.layer in names]
+        ends = {end for link in self.links for end in (link.u, link.v)}
+        self.nodes = {v: n for v, n in self.nodes.items() if v in ends or not n.layer or n.layer in names}
+
     def assumptions(self) -> tuple[str, ...]:
         sentences = []
         for text, tally in self._assumed.items():
@@ -105,6 +119,13 @@ class Figure:
                 text += f"{tally.first})"
             sentences.append(text)
         return tuple(sentences)
+
+
+def unknown_layer(name: str, layers: Iterable[str]) -> InputError:
+    known = ", ".join(map(repr, islice(layers, 30)))
+    return InputError(
+        f"there is no layer {name!r}; " + (f"the layers are {known}" if known else "the file has none")
+    )
 
 
 def roughly(value: Number, digits: int) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -12,16 +13,20 @@ from gmpy2 import mpq
 from raccert.errors import InputError
 from raccert.formats.assemble import assemble, each_of
 from raccert.formats.coordinates import (
+    CLOSED_GROUP,
     END_MOVED,
     FLATTENED,
-    PORT_MOVED,
-    ROUNDED,
+    attribute_point,
     decimal,
     decimal_point,
+    exact_point,
+    listed_points,
     squared_distance,
     straighten,
+    without_numpy,
 )
 from raccert.formats.figure import MAX_NESTING, Figure, LineCounter, Link, Node
+from raccert.formats.ports import Box, doubt_rounded_bends, lead_in_boxes
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source
 from raccert.model import Point
@@ -33,11 +38,12 @@ _ITEM = re.compile(
     rf'{_SPACE}(?:([A-Za-z_][\w.-]*+){_SPACE}(?:(\[)|{_STRING}|([^\s\[\]"#]++))|(\])|(\Z)|(\S++))'
 )
 _CURVES = ("arc", "bezier", "spline", "quadcurve")
+_LISTS = ("pos", "bends")  # networkx writes a list as its key, again and again
 _AT_CENTRE = mpq(1, 100)
 
 
 class _Block(NamedTuple):
-    """A list in brackets. Of a repeated key with a plain value, the last counts."""
+    """A list in brackets. Of a repeated key with a plain value, the last counts, but for `_LISTS`."""
 
     key: str
     place: str
@@ -46,6 +52,9 @@ class _Block(NamedTuple):
 
     def inner(self, key: str) -> _Block:
         return next((block for block in self.blocks if block.key == key), _NOTHING)
+
+    def listed(self, key: str) -> str:
+        return " ".join(block.values.get("", "") for block in self.blocks if block.key == key).strip()
 
     def point(self) -> Point:
         return decimal_point(self.values.get("x"), self.values.get("y"), self.place)
@@ -59,36 +68,51 @@ class _Block(NamedTuple):
 _NOTHING = _Block("", "", {}, [])
 
 
+@dataclass
+class _Graph:
+    figure: Figure
+    waiting: list[_Block] = field(default_factory=list)  # edges that came before their nodes
+    groups: dict[str, _Block] = field(default_factory=dict)
+    boxes: dict[str, Box] = field(default_factory=dict)
+    rounded: list[Link] = field(default_factory=list)
+
+
 def records(source: Source, request: Request) -> Iterator[Record]:
     text, assumptions = source.text()
     return each_of(_graphs(text, request, assumptions))
 
 
 def _graphs(text: str, request: Request, assumptions: tuple[str, ...]) -> Iterator[Record]:
-    figure = Figure("GML", request.geometry, assumptions)
-    waiting: list[_Block] = []
-    groups: dict[str, _Block] = {}
+    graph = _Graph(Figure("GML", request.geometry, assumptions))
     for block in _blocks(text):
         if block.key == "node" and block.values.get("isgroup") == "1":
-            groups[block.needed("id")] = block
+            graph.groups[block.needed("id")] = block
         elif block.key == "node":
-            _add_node(figure, block)
+            _add_node(graph, block)
         elif block.key == "edge":
-            if block.needed("source") in figure.nodes and block.needed("target") in figure.nodes:
-                _add_edge(figure, block)
+            if block.needed("source") in graph.figure.nodes and block.needed("target") in graph.figure.nodes:
+                _add_edge(graph, block)
             else:
-                waiting.append(block)
+                graph.waiting.append(block)
         elif block.key == "graph":
-            ends = {edge.needed(key) for edge in waiting for key in ("source", "target")}
-            for name, group in groups.items():
-                if name in ends:
-                    _add_node(figure, group)
-                else:
-                    figure.assume("a group with no edge is not a vertex", group.place)
-            for edge in waiting:
-                _add_edge(figure, edge)
-            yield assemble(figure, request)
-            figure, waiting, groups = Figure("GML", request.geometry, assumptions), [], {}
+            yield assemble(_finished(graph), request)
+            graph = _Graph(Figure("GML", request.geometry, assumptions))
+
+
+def _finished(graph: _Graph) -> Figure:
+    figure = graph.figure
+    ends = {edge.needed(key) for edge in graph.waiting for key in ("source", "target")}
+    for name, group in graph.groups.items():
+        if figure.geometry and group.inner("graphics").values.get("closed") == "1":
+            raise InputError(f"{group.place}: {CLOSED_GROUP}")
+        if name in ends:
+            _add_node(graph, group)
+        else:
+            figure.assume("a group with no edge is not a vertex", group.place)
+    for edge in graph.waiting:
+        _add_edge(graph, edge)
+    doubt_rounded_bends(figure, graph.rounded)
+    return figure
 
 
 def _blocks(text: str) -> Iterator[_Block]:
@@ -111,7 +135,13 @@ def _blocks(text: str) -> Iterator[_Block]:
             values, key = stack[-1].values, key.lower()
             if key in ("x", "y", "id", "source", "target") and key in values:
                 raise InputError(f"{lines.place(item.start(1))}: `{key}` is given twice in one list")
-            values[key] = word or html.unescape(string.replace('\\"', '"'))
+            value = word or html.unescape(string.replace('\\"', '"'))
+            if word and word[-1] == ")":
+                value = without_numpy(word)
+            if key not in _LISTS:
+                values[key] = value
+            elif value != "_networkx_list_start":
+                stack[-1].blocks.append(_Block(key, stack[-1].place, {"": value}, []))
         elif closing and len(stack) > 1:
             block = stack.pop()
             if len(stack) > 2:
@@ -133,32 +163,48 @@ def _colour(block: _Block) -> str | None:
     )
 
 
-def _add_node(figure: Figure, block: _Block) -> None:
-    graphics = block.inner("graphics")
-    point = None
-    for holder in (graphics, graphics.inner("center"), block) if figure.geometry else ():
-        if "x" in holder.values or "y" in holder.values:
-            point = holder.point()
-            figure.y_down = holder is not block
-            if decimal(holder.values.get("z", "0"), holder.place):
-                figure.assume(FLATTENED, holder.place)
-            break
+def _add_node(graph: _Graph, block: _Block) -> None:
+    figure, graphics = graph.figure, block.inner("graphics")
+    name = block.values.get("id")
+    if name is None:  # GML lets a node with no edge go without
+        name = f"unnamed {len(figure.nodes)}"
+    holders = (graphics, graphics.inner("center"), block, block.inner("pos"))
+    holder = next((holder for holder in holders if "x" in holder.values or "y" in holder.values), None)
+    point, listed = None, block.listed("pos")
+    figure.has_coordinates |= bool(holder or listed)
+    if holder and figure.geometry:
+        point = holder.point()
+        figure.y_down = holder is holders[0] or holder is holders[1]
+        if decimal(holder.values.get("z", "0"), holder.place):
+            figure.assume(FLATTENED, holder.place)
+        if "w" in graphics.values and "h" in graphics.values:
+            size = decimal_point(graphics.values["w"], graphics.values["h"], graphics.place)
+            graph.boxes[name] = Box(size, graphics.values.get("type", "rectangle"))
+    elif listed and figure.geometry:
+        point = attribute_point(listed, block.place)
     label = block.values.get("label") or block.inner("labelgraphics").values.get("text")
-    figure.add_node(
-        block.needed("id"), Node(block.place, point, label, _colour(block), block.values.get("layer"))
-    )
+    figure.add_node(name, Node(block.place, point, label, _colour(block), block.values.get("layer")))
 
 
-def _add_edge(figure: Figure, block: _Block) -> None:
+def _add_edge(graph: _Graph, block: _Block) -> None:
     u, v = block.needed("source"), block.needed("target")
     link = Link(block.place, u, v, (), _colour(block), block.values.get("layer"))
-    ends = figure.ends(link)
-    figure.add_link(link._replace(bends=_bends(figure, link, block, *ends)) if ends else link)
+    ends, graphics = graph.figure.ends(link), block.inner("graphics").values
+    if graphics.get("visible") == "0" or graphics.get("stipple") == "None":
+        graph.figure.assume("an invisible edge is left out", link)
+        return
+    if ends:
+        link = link._replace(bends=_bends(graph, link, block, *ends))
+    if link.bends and graphics.get("smoothbends") == "1":
+        graph.rounded.append(link)
+    graph.figure.add_link(link)
 
 
-def _bends(figure: Figure, link: Link, block: _Block, start: Point, end: Point) -> tuple[Point, ...]:
-    graphics = block.inner("graphics")
+def _bends(graph: _Graph, link: Link, block: _Block, start: Point, end: Point) -> tuple[Point, ...]:
+    figure, graphics = graph.figure, block.inner("graphics")
     bends = [point.point() for point in graphics.inner("line").blocks if point.key == "point"]
+    if not bends and (listed := block.listed("bends")):
+        bends = listed_points(listed, link.place)
     if len(bends) > 1 and bends[0] == end and bends[-1] == start:
         bends.reverse()
     # A Line may or may not repeat the two centres.
@@ -170,14 +216,27 @@ def _bends(figure: Figure, link: Link, block: _Block, start: Point, end: Point) 
                 continue  # a tiny drawing, where this is a true bend
             del bends[index]
             figure.assume(END_MOVED, link, gap)
-    if any(decimal(value, link.place) for value in block.inner("edgeanchor").values.values()):
-        figure.assume(PORT_MOVED, link)
+    anchor = block.inner("edgeanchor")
+    ink = [_port(graph, link.u, start, anchor, "source"), *bends, _port(graph, link.v, end, anchor, "target")]
     shape = graphics.values.get("type", "").lower()
     if shape == "arc" and decimal(graphics.values.get("archeight", "1"), link.place):
         raise figure.curve_error(link, "an arc")
     if shape in _CURVES or graphics.values.get("smooth") == "1":
-        straighten(figure, link, [start, *bends, end], f"type {shape}" if shape in _CURVES else "smooth")
-        return ()
-    if bends and graphics.values.get("smoothbends") == "1":
-        figure.assume(ROUNDED, link)
-    return tuple(bends)
+        straighten(figure, link, ink, f"type {shape}" if shape in _CURVES else "smooth")
+        del ink[1:-1]
+    return lead_in_boxes(figure, link, ink, graph.boxes)
+
+
+def _port(graph: _Graph, name: str, centre: Point, anchor: _Block, side: str) -> Point:
+    """yEd measures a port from the centre, in halves of the node's width and height."""
+    if not anchor.values:
+        return centre
+    x, y = (decimal(anchor.values.get(axis + side, "0"), anchor.place) for axis in "xy")
+    if not x and not y:
+        return centre
+    if name not in graph.boxes:
+        raise InputError(
+            f"{anchor.place}: the edge has a port, but its {side} has no size; give it `w` and `h`"
+        )
+    width, height = graph.boxes[name].size
+    return exact_point((centre[0] + mpq(x * width) / 2, centre[1] + mpq(y * height) / 2))

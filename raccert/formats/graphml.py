@@ -11,24 +11,29 @@ from gmpy2 import mpq
 from raccert.errors import InputError
 from raccert.formats.assemble import assemble, each_of
 from raccert.formats.coordinates import (
+    CLOSED_GROUP,
     FLATTENED,
-    PORT_MOVED,
-    ROUNDED,
+    attribute_point,
     comma_point,
     decimal,
     decimal_point,
     exact_point,
+    listed_points,
     straighten,
+    without_numpy,
 )
 from raccert.formats.figure import Figure, Link, Node
+from raccert.formats.ports import Box, doubt_rounded_bends, lead_in_boxes
 from raccert.formats.record import Record, Request
 from raccert.formats.xml_tree import Element, parse_xml
-from raccert.model import Number, Point
+from raccert.model import Point
 
 _CURVES = (
     *("QuadCurveEdge", "SplineEdge", "BezierEdge"),
     *("BezierEdgeStyle", "SplineEdgeStyle", "QuadCurveEdgeStyle"),
 )
+_BOXES = ("Geometry", "RectD")
+_SIDES = {"Left": (-1, 0), "Right": (1, 0), "Top": (0, -1), "Bottom": (0, 1)}
 _REFERENCE = re.compile(r"\{\w+:GraphMLReference (\w+)\}")
 
 
@@ -41,7 +46,7 @@ class _Route:
     curve: str | None = None
     is_arc: bool = False
     is_rounded: bool = False
-    squared_offset: Number = 0
+    offsets: tuple[Point, Point] = ((0, 0), (0, 0))  # of its ends from the centres
 
 
 @dataclass
@@ -60,7 +65,8 @@ class _Reader:
         self.figure = Figure("GraphML", self.request.geometry, self.assumptions)
         self.routes: list[_Route] = []
         self.groups: list[str] = []
-        self.off_centre: set[tuple[str, str | None]] = set()
+        self.boxes: dict[str, Box] = {}
+        self.ports: dict[tuple[str, str | None], Element] = {}
 
     def consume(self, element: Element, parent: Element) -> bool:
         if "x:Key" in element.attributes:
@@ -88,6 +94,8 @@ class _Reader:
             if default.tag == "default" and self.keys[name] in (
                 "x",
                 "y",
+                "pos",
+                "bends",
                 "color",
                 "colour",
                 "layer",
@@ -116,6 +124,9 @@ class _Reader:
         name = element.needed("id")
         values, inner = self.data(element)
         point = self.centre(element, values, inner) if self.request.geometry else None
+        if not self.figure.has_coordinates:
+            has_box = any(below.tag in _BOXES for below in inner)
+            self.figure.has_coordinates = has_box or "x" in values or "pos" in values
         label = next(filter(None, map(_label, inner)), None)
         fill = next((below.attributes.get("color") for below in inner if below.tag == "Fill"), None)
         colour = fill or values.get("color") or values.get("colour")
@@ -123,24 +134,34 @@ class _Reader:
         for child in element.children:
             if child.tag == "graph":
                 self.groups.append(name)
-            elif child.tag == "port" and any(map(_is_off_centre, child.walk())):
-                self.off_centre.add((name, child.attributes.get("name")))
+            elif child.tag == "port":
+                self.ports[name, child.attributes.get("name")] = child
 
     def centre(self, node: Element, values: dict[str, str], inner: list[Element]) -> Point | None:
         for box in inner:
-            if box.tag in ("Geometry", "RectD"):
+            if box.tag == "Realizers":  # a group has one for being open and one for being closed
+                active = box.attributes.get("active", "0")
+                shown = [e for i, child in enumerate(box.children) if str(i) == active for e in child.walk()]
+                inner = shown or inner
+                break
+        if any(e.tag == "State" and e.attributes.get("closed") == "true" for e in inner):
+            raise InputError(f"{node.place}: {CLOSED_GROUP}")
+        for box in inner:
+            if box.tag in _BOXES:
                 sizes = {key.lower(): value for key, value in box.attributes.items()}
                 x, y, width, height = (
                     decimal(sizes.get(k, "0"), box.place) for k in ("x", "y", "width", "height")
                 )
                 self.figure.y_down = True
+                self.boxes[node.attributes["id"]] = Box((width, height), _shape(inner))
                 return exact_point((x + mpq(width) / 2, y + mpq(height) / 2))
         is_group = any(child.tag == "graph" for child in node.children)
         if (all if is_group else any)(axis in values for axis in "xy"):
             if decimal(values.get("z", "0"), node.place):
                 self.figure.assume(FLATTENED, node.place)
-            return decimal_point(values.get("x"), values.get("y"), node.place)
-        return None
+            x, y = (without_numpy(values[axis]) if axis in values else None for axis in "xy")
+            return decimal_point(x, y, node.place)
+        return attribute_point(values["pos"], node.place) if values.get("pos") else None
 
     def add_route(self, element: Element) -> None:
         values, inner = self.data(element)
@@ -150,6 +171,9 @@ class _Reader:
         u, v = element.needed("source"), element.needed("target")
         link = Link(element.place, u, v, (), colour, values.get("layer"))
         route = _Route(link, (element.attributes.get("sourceport"), element.attributes.get("targetport")))
+        if any(e.tag == "LineStyle" and e.attributes.get("hasColor") == "false" for e in inner):
+            self.figure.assume("an invisible edge is left out", link)
+            return
         if self.request.geometry:
             _trace(route, values, inner)
         self.routes.append(route)
@@ -174,19 +198,59 @@ class _Reader:
             return "#" + colour[3:]
         return colour
 
+    def bends(self, route: _Route, centres: tuple[Point, Point]) -> tuple[Point, ...]:
+        link, ends = route.link, []
+        if route.curve and route.is_arc:
+            raise self.figure.curve_error(link, route.curve)
+        for name, port, centre, offset in zip((link.u, link.v), route.ports, centres, route.offsets):
+            if (name, port) in self.ports and name in self.boxes:
+                offset = self.offset(self.ports[name, port], self.boxes[name].size)
+            ends.append(
+                exact_point((centre[0] + offset[0], centre[1] + offset[1])) if any(offset) else centre
+            )
+        ink = [ends[0], *link.bends, ends[1]]
+        if route.curve:
+            straighten(self.figure, link, ink, route.curve)
+            ink = ends
+        return lead_in_boxes(self.figure, link, ink, self.boxes)
+
+    def offset(self, port: Element, size: Point) -> Point:
+        """Where a yFiles 3 port is, from the centre of its node."""
+        for element in self.data(port)[1]:
+            attributes, place = element.attributes, element.place
+            shift: Point = (0, 0)
+            if "Anchored" in (member := attributes.get("Member", "")):
+                sides = [side for word, side in _SIDES.items() if word in member]
+                x, y = (mpq(sum(side[axis] for side in sides), 2) for axis in (0, 1))
+            elif element.tag == "FreeNodePortLocationModelParameter":
+                x, y = (share - mpq(1, 2) for share in comma_point(attributes.get("Ratio", "0.5,0.5"), place))
+                shift = comma_point(attributes.get("Offset", "0,0"), place)
+            elif element.tag == "NodeScaledPortLocationModelParameter":
+                x, y = comma_point(attributes.get("Offset", "0,0"), place)
+            elif "PortLocationModel" in element.tag and element.tag.endswith("Parameter"):
+                raise InputError(
+                    f"{place}: a port placed by {element.tag} is not read; export the figure as SVG"
+                )
+            else:
+                continue
+            return x * size[0] + shift[0], y * size[1] + shift[1]
+        return 0, 0
+
     def end_graph(self) -> None:
         figure = self.figure
         ends = {end for route in self.routes for end in (route.link.u, route.link.v)}
         for name in self.groups:
             if name not in ends and name in figure.nodes:
                 figure.assume("a group with no edge is not a vertex", figure.nodes.pop(name).place)
+        rounded = []
         for route in self.routes:
             link = route.link
-            if positions := figure.ends(link):
-                link = _follow(figure, route, *positions)
-                if not self.off_centre.isdisjoint(zip((link.u, link.v), route.ports)):
-                    figure.assume(PORT_MOVED, link)
+            if centres := figure.ends(link):
+                link = link._replace(bends=self.bends(route, centres))
+                if route.is_rounded and link.bends:
+                    rounded.append(link)
             figure.add_link(link)
+        doubt_rounded_bends(figure, rounded)
         self.records.append(assemble(figure, self.request))
         self.begin_graph()
 
@@ -203,30 +267,23 @@ def _label(element: Element) -> str | None:
     return element.attributes.get("Text") if element.tag == "Label" else None
 
 
-def _is_off_centre(element: Element) -> bool:
-    """Whether this part of a yFiles 3 port puts it away from the centre of its node."""
-    attributes = element.attributes
-    if "Member" in attributes:
-        return "Anchored" in attributes["Member"] and "CenterAnchored" not in attributes["Member"]
-    if not element.tag.endswith("PortLocationModelParameter"):
-        return False
-    centre = "0.5,0.5" if element.tag.startswith("FreeNode") else "0,0"
-    ratio, offset = attributes.get("Ratio", centre), attributes.get("Offset", "0,0")
-    return (ratio, offset) != (centre, "0,0")
+def _shape(inner: list[Element]) -> str:
+    for element in inner:
+        if element.tag in ("Shape", "ShapeNodeStyle"):
+            return element.attributes.get("type") or element.attributes.get("shape", "rectangle")
+    return "other" if any(element.tag in ("GenericNode", "SVGNode") for element in inner) else "rectangle"
 
 
 def _trace(route: _Route, values: dict[str, str], inner: list[Element]) -> None:
     """Fills in the bends and the shape of an edge."""
-    numbers = values.get("bends", "").replace(",", " ").split()  # OGDF's key
-    place = route.link.place
-    bends = [decimal_point(x, y, place) for x, y in zip(numbers[::2], [*numbers[1::2], None])]
+    bends = listed_points(values.get("bends", ""), route.link.place)  # OGDF's key
     for element in inner:
         tag, attributes = element.tag, element.attributes
         if tag == "Path":
             sx, sy, tx, ty = (
                 decimal(attributes.get(k, "0"), element.place) for k in ("sx", "sy", "tx", "ty")
             )
-            route.squared_offset = max(sx * sx + sy * sy, tx * tx + ty * ty)
+            route.offsets = (sx, sy), (tx, ty)
             points = (child for child in element.children if child.tag == "Point")
             bends += [decimal_point(p.attributes.get("x"), p.attributes.get("y"), p.place) for p in points]
         elif tag == "Bend":
@@ -241,17 +298,3 @@ def _trace(route: _Route, values: dict[str, str], inner: list[Element]) -> None:
         elif attributes.get("smoothed") == "true" or attributes.get("smoothingLength", "0") != "0":
             route.is_rounded = True
     route.link = route.link._replace(bends=tuple(bends))
-
-
-def _follow(figure: Figure, route: _Route, start: Point, end: Point) -> Link:
-    link = route.link
-    if route.curve and route.is_arc:
-        raise figure.curve_error(link, route.curve)
-    if route.squared_offset:
-        figure.assume(PORT_MOVED, link, route.squared_offset)
-    if route.curve:
-        straighten(figure, link, [start, *link.bends, end], route.curve)
-        return link._replace(bends=())
-    if route.is_rounded and link.bends:
-        figure.assume(ROUNDED, link)
-    return link

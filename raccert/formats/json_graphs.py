@@ -6,11 +6,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+from gmpy2 import mpq
+
 from raccert.errors import InputError
 from raccert.formats.assemble import assemble
 from raccert.formats.contest_text import set_grid
-from raccert.formats.coordinates import END_MOVED, decimal, from_source, squared_distance
+from raccert.formats.coordinates import decimal, from_source, squared_distance
 from raccert.formats.figure import Figure, Link, Node
+from raccert.formats.ports import lead_in
 from raccert.formats.record import Record, Request
 from raccert.formats.svg_path import polyline
 from raccert.model import Number, Point
@@ -101,12 +104,9 @@ def _bends(figure: Figure, link: Link, edge: _Object, start: Point, end: Point) 
         raise InputError(f'{link.place}.path: expected SVG path data such as "M0,0 L1,1"')
     route = from_source(polyline(figure, link, edge["path"]) or [start, end], start, end)
     for drawn, vertex, name in (route[0], start, link.u), (route[-1], end, link.v):
-        if drawn != vertex:
-            gap = squared_distance(drawn, vertex)
-            if 4 * gap > squared_distance(start, end):
-                raise InputError(f"{link.place}: the path ends far from its vertex {name!r}; extend it there")
-            figure.assume(END_MOVED, link, gap)
-    return tuple(route[1:-1])
+        if drawn != vertex and 4 * squared_distance(drawn, vertex) > squared_distance(start, end):
+            raise InputError(f"{link.place}: the path ends far from its vertex {name!r}; extend it there")
+    return lead_in(figure, link, route, mpq(abs(end[0] - start[0]) + abs(end[1] - start[1])) / 10_000)
 
 
 def _contest_limits(figure: Figure, top: _Object) -> None:

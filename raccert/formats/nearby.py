@@ -1,72 +1,90 @@
-"""Which marks lie near a point or a segment. Floats find the candidates; exact arithmetic decides."""
+"""Spatial searches in floats: which discs hold a point, and which discs or segments a segment comes near."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from math import ceil, frexp, ldexp
 
-from raccert.formats.coordinates import squared_distance, squared_stray
-from raccert.model import Number, Point
+from raccert.formats.outline import bounds, distance_between, distance_to_segment
 
-Segment = tuple[Point, Point]
+Disc = tuple[complex, float]
+Segment = tuple[complex, complex]
 _ALL_PAIRS = 20_000  # below this, importing numpy costs more than it saves
 _LEAF = 24
 
 
-class PointIndex:
-    """Finds the nearest of the points within `reach`."""
+class DiscIndex:
+    """Discs of any sizes, in one grid for each power of two."""
 
-    def __init__(self, points: Sequence[Point], reach: Number) -> None:
-        self._points = points
-        self._reach = reach
-        self._exactly: dict[Point, int] = {}
-        self._cells: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for index, point in enumerate(points):
-            if self._exactly.setdefault(point, index) == index:
-                self._cells[point[0] // reach, point[1] // reach].append(index)
+    def __init__(self, discs: Iterable[Disc] = ()) -> None:
+        self._discs: list[Disc] = []
+        self._grids: dict[float, dict[tuple[float, float], list[int]]] = defaultdict(dict)
+        for centre, radius in discs:
+            self.add(centre, radius)
 
-    def nearest(self, point: Point) -> tuple[int, Number] | None:
-        """The index, and the square of the distance."""
-        if point in self._exactly:
-            return self._exactly[point], 0
-        x, y = point[0] // self._reach, point[1] // self._reach
-        around = (i for dx in (-1, 0, 1) for dy in (-1, 0, 1) for i in self._cells.get((x + dx, y + dy), ()))
-        gap, index = min(((squared_distance(point, self._points[i]), i) for i in around), default=(0, None))
-        return None if index is None or gap > self._reach**2 else (index, gap)
+    def add(self, centre: complex, radius: float) -> None:
+        side = ldexp(4, frexp(max(radius, 1e-12))[1])
+        grid, x, y = self._grids[side], centre.real, centre.imag
+        for column in {(x - radius) // side, (x + radius) // side}:
+            for row in {(y - radius) // side, (y + radius) // side}:
+                grid.setdefault((column, row), []).append(len(self._discs))
+        self._discs.append((centre, radius))
 
+    def at(self, z: complex) -> list[int]:
+        """The numbers of the discs that hold the point."""
+        discs = self._discs
+        return [
+            number
+            for side, grid in self._grids.items()
+            for number in grid.get((z.real // side, z.imag // side), ())
+            if abs(z - discs[number][0]) <= discs[number][1]
+        ]
 
-def points_on_segments(
-    points: Sequence[Point], segments: Sequence[Segment], reach: Number
-) -> dict[int, list[int]]:
-    """For each segment that passes within reach of points, away from its ends: these, in its direction."""
-    pairs: Iterable[tuple[int, int]] = ((s, p) for s in range(len(segments)) for p in range(len(points)))
-    if len(points) * len(segments) > _ALL_PAIRS:
-        pairs = _candidates(points, segments, reach)
-    found = defaultdict(list)
-    limit = reach * reach
-    for s, p in pairs:
-        point, (start, end) = points[p], segments[s]
-        if point in (start, end) or squared_stray([point], start, end) > limit:
-            continue
-        if (along := squared_distance(point, start)) > limit and squared_distance(point, end) > limit:
-            found[s].append((along, p))
-    return {s: [p for _, p in sorted(hits)] for s, hits in found.items()}
+    def first_at(self, z: complex, radius: float) -> int:
+        """A number that points this close to each other share."""
+        if found := self.at(z):
+            return found[0]
+        self.add(z, radius)
+        return len(self._discs) - 1
 
 
-def _candidates(
-    points: Sequence[Point], segments: Sequence[Segment], reach: Number
+def discs_on_segments(discs: Sequence[Disc], segments: Sequence[Segment]) -> Iterator[tuple[int, int]]:
+    """The numbers of each segment and disc that meet."""
+    pairs: Iterable[tuple[int, int]] = ((s, d) for s in range(len(segments)) for d in range(len(discs)))
+    if len(discs) * len(segments) > _ALL_PAIRS:
+        pairs = _candidates(discs, segments)
+    return ((s, d) for s, d in pairs if distance_to_segment(discs[d][0], *segments[s]) <= discs[d][1])
+
+
+def close_segments(
+    few: Sequence[Segment], many: Sequence[Segment], reach: float
 ) -> Iterator[tuple[int, int]]:
-    """Halves the points again and again, and takes along only the segments that meet each half's box."""
+    """The numbers of a segment of each list that come within reach. A pair may be given again."""
+    if not few or not many:
+        return
+    low, high = bounds([end for segments in (few, many) for segment in segments for end in segment])
+    longest = abs(high - low) / 32 or 1
+    owners, discs = [], []
+    for number, (a, b) in enumerate(few):
+        count = ceil(abs(b - a) / longest) or 1
+        step = (b - a) / count
+        owners += [number] * count
+        discs += [(a + (i + 0.5) * step, abs(step) / 2 + reach) for i in range(count)]
+    for other, disc in discs_on_segments(discs, many):
+        if distance_between(*few[owners[disc]], *many[other]) <= reach:
+            yield owners[disc], other
+
+
+def _candidates(discs: Sequence[Disc], segments: Sequence[Segment]) -> Iterator[tuple[int, int]]:
+    """Halves the discs again and again, and takes along only the segments that meet each half's box."""
     import numpy as np
 
-    corners = [*points, *(end for segment in segments for end in segment)]
-    left, bottom = min(x for x, _ in corners), min(y for _, y in corners)
-    size = max(max(x for x, _ in corners) - left, max(y for _, y in corners) - bottom) + reach
-    scaled = np.array([(float((x - left) / size), float((y - bottom) / size)) for x, y in corners])
-    marks, ends = scaled[: len(points)], scaled[len(points) :]
-    slack = float(reach / size) + 1e-12
+    centres = np.array([centre for centre, _ in discs], complex).view(float).reshape(-1, 2)
+    ends = np.array(segments, complex).view(float).reshape(-1, 2)
+    radii = np.array([radius for _, radius in discs]) + 1e-12 * abs(ends).max()
     middle, half = (ends[::2] + ends[1::2]) / 2, (ends[1::2] - ends[::2]) / 2
-    stack = [(np.arange(len(points)), np.vstack([middle.T, half.T, np.arange(len(segments))]))]
+    stack = [(np.arange(len(discs)), np.vstack([middle.T, half.T, np.arange(len(segments))]))]
 
     def meets(table: np.ndarray, centre: np.ndarray, radius: np.ndarray) -> np.ndarray:
         x, y, across, up = table[0] - centre[0], table[1] - centre[1], abs(table[2]), abs(table[3])
@@ -75,11 +93,11 @@ def _candidates(
 
     while stack:
         members, table = stack.pop()
-        own = marks[members]
-        low, high = own.min(axis=0), own.max(axis=0)
-        table = table.compress(meets(table, (low + high) / 2, (high - low) / 2 + slack), axis=1)
+        own, reach = centres[members], radii[members, None]
+        low, high = (own - reach).min(axis=0), (own + reach).max(axis=0)
+        table = table.compress(meets(table, (low + high) / 2, (high - low) / 2), axis=1)
         if len(members) <= _LEAF:
-            rows, columns = np.nonzero(meets(table, own.T[:, :, None], np.array([slack, slack])))
+            rows, columns = np.nonzero(meets(table, own.T[:, :, None], np.array([reach, reach])))
             yield from zip(table[4, columns].astype(int).tolist(), members[rows].tolist())
         elif table.size:
             order = members[np.argsort(own[:, np.argmax(high - low)], kind="stable")]

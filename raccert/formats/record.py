@@ -69,3 +69,6 @@ class Record(NamedTuple):
     line: int | None = None  # in a file of many: the line, or the number of the page or of the binary graph
     error: str | None = None  # names the file and the place
     has_coordinates: bool = False  # in another tool's file, whether they were read or not
+    doubts: tuple[
+        str, ...
+    ] = ()  # ink that was not read, with its place: the document may not be the whole figure

@@ -23,7 +23,11 @@ def records(source: Source, request: Request) -> Iterator[Record]:
         from raccert.formats.ipe import read_ipe
 
         return read_ipe(text, request, assumptions)
-    raise InputError(f"the root of this XML file is <{tag[:40]}>; only <graphml> and <ipe> are read")
+    if tag == "svg":
+        from raccert.formats.svg import read_svg
+
+        return read_svg(text, request, assumptions)
+    raise InputError(f"the root of this XML file is <{tag[:40]}>; only <graphml>, <ipe> and <svg> are read")
 
 
 def _text(source: Source) -> tuple[str, tuple[str, ...]]:

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from html import escape
 
-import gmpy2
-
-from raccert.formats.ipe_objects import DECORATION, EDGE, VERTEX
-from raccert.model import Number, Point
+from raccert.formats.ipe_objects import OWN_DECORATION, OWN_EDGE, OWN_VERTEX
+from raccert.model import Point
 from raccert.render.frames import MOST_EXACT_DIGITS
 from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Scene
 from raccert.render.styles import LABEL_SIZE
-from raccert.render.text import short, tex, tex_spelling, xml
+from raccert.render.text import in_full, short, tex, tex_spelling, xml
 
 _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 <path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
@@ -72,7 +70,7 @@ def _style_sheet(overlay: Overlay) -> Iterator[str]:
 def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
     for route in scene.routes:
         role = overlay.graphs[route.graph]
-        custom = f"{EDGE}{route.ends[0]} {route.ends[1]}"
+        custom = f"{OWN_EDGE}{route.ends[0]} {route.ends[1]}"
         path = _path(map(_exact_pair, route.page))
         yield f'<path layer="{role}" custom="{custom}" {_stroke(overlay, role)}>{path}</path>'
     for number, dot in enumerate(scene.dots):
@@ -81,14 +79,14 @@ def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
         layer = "vertices" if colour == "ink" else colour
         shape = 'name="mark/fsquare(sfx)" fill="white"' if dot.is_dual else 'name="mark/disk(sx)"'
         yield (
-            f'<use layer="{layer}" custom="{VERTEX}{number} {xml(dot.name)}" {shape} '
+            f'<use layer="{layer}" custom="{OWN_VERTEX}{number} {xml(dot.name)}" {shape} '
             f'pos="{_exact_pair(dot.page)}" size="vertex" stroke="{colour}"/>'
         )
 
 
 def _decorations(layer: str, objects: Iterable[str]) -> list[str]:
     inside = list(objects)
-    return [f'<group layer="{layer}" custom="{DECORATION}">', *inside, "</group>"] if inside else []
+    return [f'<group layer="{layer}" custom="{OWN_DECORATION}">', *inside, "</group>"] if inside else []
 
 
 def _stroke(overlay: Overlay, role: str) -> str:
@@ -122,16 +120,4 @@ def _pair(z: complex) -> str:
 
 
 def _exact_pair(point: Point) -> str:
-    return f"{_decimal(point[0])} {_decimal(point[1])}"
-
-
-def _decimal(value: Number) -> str:
-    """A page coordinate, which is not negative: in full if it is a decimal of bearable length."""
-    value = gmpy2.mpq(value)
-    odd, twos = gmpy2.remove(value.denominator, 2)
-    rest, fives = gmpy2.remove(odd, 5)
-    places = max(twos, fives)
-    if rest != 1 or places > MOST_EXACT_DIGITS:
-        places = 12
-    digits = (value * 10**places // 1).digits().rjust(places + 1, "0")
-    return f"{digits[:-places]}.{digits[-places:]}" if places else digits
+    return f"{in_full(point[0], MOST_EXACT_DIGITS, 12)} {in_full(point[1], MOST_EXACT_DIGITS, 12)}"

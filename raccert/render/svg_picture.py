@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from gmpy2 import mpq
+
+from raccert.model import Number, Point
 from raccert.numbers import format_number
-from raccert.render.overlay import Overlay, Text, overlay_of, rounded
+from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Dot, Scene
 from raccert.render.styles import Style
-from raccert.render.text import short, shortened, xml
+from raccert.render.text import in_full, short, shortened, xml
 
 _MOST_TITLES = 5000
+_MOST_PLACES = 40
 
 
 def svg_picture(scene: Scene, labels: bool | None = None) -> str:
@@ -45,8 +49,8 @@ def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
     for role, polylines in overlay.below.items():
         yield from _group(role, _stroke(overlay.styles[role]), map(_polyline, polylines))
     for index, role in enumerate(overlay.graphs):
-        routes = (map(rounded, route.page) for route in scene.routes if route.graph == index)
-        yield from _group(f"edges {role}", _stroke(overlay.styles[role]), map(_polyline, routes))
+        routes = (route.page for route in scene.routes if route.graph == index)
+        yield from _group(f"edges {role}", _stroke(overlay.styles[role]), map(_edge, routes))
     has_titles = len(scene.dots) <= _MOST_TITLES
     vertices = (_vertex(dot, overlay, scene.is_sketch, has_titles) for dot in scene.dots)
     yield from _group("vertices", f'fill="{overlay.styles["ink"].colour}"', vertices)
@@ -69,10 +73,17 @@ def _polyline(points: Iterable[complex], attributes: str = "") -> str:
     return f'<polyline points="{pairs}"{attributes}/>'
 
 
-def _circle(z: complex, radius: float, inside: str = "") -> str:
-    return f'<circle cx="{short(z.real)}" cy="{short(0 - z.imag)}" r="{short(radius)}"' + (
-        f">{inside}</circle>" if inside else "/>"
-    )
+def _exact(value: Number) -> str:
+    return in_full(value, _MOST_PLACES, 4)
+
+
+def _edge(points: Iterable[Point]) -> str:
+    pairs = " ".join([f"{_exact(x)},{_exact(-y)}" for x, y in points])
+    return f'<polyline points="{pairs}"/>'
+
+
+def _circle(z: complex, radius: float) -> str:
+    return f'<circle cx="{short(z.real)}" cy="{short(0 - z.imag)}" r="{short(radius)}"/>'
 
 
 def _vertex(dot: Dot, overlay: Overlay, is_sketch: bool, has_title: bool) -> str:
@@ -80,13 +91,14 @@ def _vertex(dot: Dot, overlay: Overlay, is_sketch: bool, has_title: bool) -> str
     if has_title:
         where = "" if is_sketch else f" ({', '.join(shortened(format_number(v), 200) for v in dot.point)})"
         title = f"<title>{xml(dot.name + where)}</title>"
-    z, half = rounded(dot.page), overlay.radius * 0.9
+    (x, y), half = dot.page, mpq(short(overlay.radius * 0.9))
     if not dot.is_dual:
-        return _circle(z, overlay.radius, title)
+        circle = f'<circle cx="{_exact(x)}" cy="{_exact(-y)}" r="{short(overlay.radius)}"'
+        return circle + (f">{title}</circle>" if title else "/>")
     return (
-        f'<rect x="{short(z.real - half)}" y="{short(-z.imag - half)}" width="{short(2 * half)}" '
-        f'height="{short(2 * half)}" fill="#fff" stroke="{overlay.styles["dual"].colour}" '
-        f'stroke-width="{short(half * 0.4)}">{title}</rect>'
+        f'<rect x="{_exact(x - half)}" y="{_exact(-y - half)}" width="{_exact(2 * half)}" '
+        f'height="{_exact(2 * half)}" fill="#fff" stroke="{overlay.styles["dual"].colour}" '
+        f'stroke-width="{short(overlay.radius * 0.36)}">{title}</rect>'
     )
 
 

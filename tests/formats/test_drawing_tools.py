@@ -48,14 +48,11 @@ PATH = '<y:Path sx="0" sy="0" tx="0" ty="0"><y:Point x="10" y="20"/><y:Point x="
         (geg("m0,0 10,20 h60 l20-20"), TWO, None),
         (geg("M0,0 C30,0 60,0 90,0"), (), None),
         (geg("M0,0 C30,.01 60,0 90,0"), (), "taken as straight, by at most 0.01"),
-        (geg("M0.3,0.4 L90,0"), (), "moved onto its vertex, by at most 0.5 (at edges[0])"),
+        (geg("M0.003,0.004 L90,0"), (), "moved onto its vertex, by at most 0.005 (at edges[0])"),
+        (geg("M3,4 L90,0"), ((3, 4),), "from its port, with a bend"),
         (yed(f"<y:PolyLineEdge>{PATH}</y:PolyLineEdge>"), TWO, None),
         (yed(PATH + '<y:BendStyle smoothed="true"/>'), TWO, "rounded bends"),
-        (
-            yed('<y:Path sx="3" sy="4" tx="0" ty="0"/>'),
-            (),
-            "from its port to the centre of its vertex, by at most 5",
-        ),
+        (yed('<y:Path sx="5" sy="4" tx="0" ty="0"/>'), ((5, 4),), "from its port, with a bend"),
         (yed("<y:QuadCurveEdge><y:Path/></y:QuadCurveEdge>"), (), None),
         (yed('<x:List><y:Bend Location="10,20"/><y:Bend Location="70,20"/></x:List>'), TWO, None),
         (gml(line(*TWO)), TWO, None),
@@ -64,9 +61,9 @@ PATH = '<y:Path sx="0" sy="0" tx="0" ty="0"><y:Point x="10" y="20"/><y:Point x="
         (dot("e,80,0 9,0 30,1 50,0 70,0"), (), "taken as straight, by at most 1"),
         (dot("5,10 5,10 10,20 10,20 10,20 70,20 70,20 70,20 80,10 80,10"), TWO, "extended to its centre"),
         (dot("0,0 45,1 45,1 45,1 90,0 90,0 90,0"), ((45, 1),), None),
-        (dot("9,8 30,8 50,8 70,8"), (), "from its port to the centre of its vertex, by at most 8"),
+        (dot("9,8 30,8 50,8 70,8"), ((9, 8), (70, 8)), "from its port, with a bend"),
     ],
-    ids=range(18),
+    ids=range(19),
 )
 def test_routes(tmp_path, text, bends, assumption):
     record = record_of(tmp_path, text)
@@ -170,12 +167,12 @@ def test_yfiles_shared_styles_and_ports(tmp_path):
     text = yed('<y:Bend Location="9,9"/><y:GraphMLReference ResourceKey="4"/>').replace("<graph>", shared)
     with pytest.raises(InputError, match="BezierEdgeStyle"):
         record_of(tmp_path, text)
-    for ratio in "0.5,0.5", "1,0.5":
+    for ratio in "0.5,0.5", "1,1":
         port = f'<port name="p"><y:FreeNodePortLocationModelParameter Ratio="{ratio}"/></port></node>'
         record = record_of(
             tmp_path, yed("").replace("</node>", port).replace("<edge ", '<edge sourceport="p" ')
         )
-        assert assumed(record, "from its port") == (ratio == "1,0.5")
+        assert assumed(record, "from its port") == (ratio == "1,1")
 
 
 def test_plain_graphml_with_defaults_and_groups(tmp_path):

@@ -1,10 +1,7 @@
-from random import Random
-
 import pytest
 from gmpy2 import mpq
 
 from raccert.errors import InputError
-from raccert.formats import nearby
 from tests.formats.samples import assumed, pairs, record_of, records_of
 
 MARKS = "".join(f'<use name="mark/disk(sx)" pos="{pos}"/>' for pos in ("0 0", "100 0", "100 100", "200 0"))
@@ -24,9 +21,9 @@ def ipe(*paths, marks=MARKS):
         (["200 0 m 0 0 l"], "31 10", "passes through a mark"),
         (["0.01 0 m 100 99.995 l"], "02", "by at most 0.01 (2 times, first at line 2)"),
         (["0 0 m 25 25 50 50 100 100 c"], "02", None),
-        (["0 0 m 100 0 l", "0 50 m 9 9 30 90 50 60 c"], "01", "meets no mark"),
+        (["0 0 m 100 0 l", "0 50 m 9 9 30 90 50 60 c"], "01", "meets no vertex and no edge"),
         (["0 0 m 100 0 l", '<path fill="gray">0 0 m 100 0 l 100 100 l h</path>'], "01", "filled area"),
-        (["0 0 m 100 0 l", "5 0 0 5 0 0 e"], "01", "a circle is left out"),
+        (["0 0 m 100 0 l", "5 0 0 5 0 0 e"], "01", "shapes within one another"),
     ],
 )
 def test_paths_become_edges(tmp_path, paths, edges, assumption):
@@ -70,7 +67,7 @@ def test_curves(tmp_path, path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (ipe("0 0 m 95 95 l"), r"ends at \(95, 95\), where there is no mark"),
+        (ipe("0 0 m 95 95 l"), r"ends at \(95, 95\), where there is no vertex"),
         (ipe("0 0 m 50 70 l", "50 70 m 100 0 l", "50 70 m 100 100 l"), "branches"),
         (ipe("0 0 m 9 30 l 30 20 l h"), "loop"),
         (ipe("0 0 m 100 l"), "takes 2 numbers"),
@@ -84,15 +81,7 @@ def test_refusals(tmp_path, text, cause):
 
 
 def test_each_page_is_a_drawing(tmp_path):
-    records = records_of(tmp_path, ipe("0 0 m 100 0 l").replace("</page>", f"</page><page>{MARKS}</page>"))
+    records = records_of(
+        tmp_path, ipe("0 0 m 100 0 l").replace("</page>", f"</page><page>{MARKS}</page>"), doubts=True
+    )
     assert [(record.line, len(pairs(record))) for record in records] == [(1, 1), (2, 0)]
-
-
-@pytest.mark.parametrize("offset", [0, 10**400])
-def test_the_fast_search_for_marks_on_segments_agrees_with_all_pairs(monkeypatch, offset):
-    random = Random(3)
-    spots = [(offset + random.randrange(30), random.randrange(30)) for _ in range(300)]
-    points, segments = list(dict.fromkeys(spots[:140])), list(zip(spots[140::2], spots[141::2]))
-    plain = nearby.points_on_segments(points, segments, mpq(1, 50))
-    monkeypatch.setattr(nearby, "_ALL_PAIRS", 0)
-    assert nearby.points_on_segments(points, segments, mpq(1, 50)) == plain != {}

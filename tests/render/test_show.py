@@ -31,7 +31,7 @@ def test_assumptions_and_json(tmp_path, capsys):
     assert main(["show", str(source), "-o", str(tmp_path / "a.svg"), "--json"]) == 0
     report = json.loads(capsys.readouterr().out)
     assert report["verdict"] == "verified"
-    assert "moved onto its vertex" in report["assumptions"][0]
+    assert "extended to its centre" in report["assumptions"][0]
 
 
 def test_labels_can_be_switched(tmp_path, capsys):
