@@ -216,7 +216,7 @@ class _Reader:
 
     def offset(self, port: Element, size: Point) -> Point:
         """Where a yFiles 3 port is, from the centre of its node."""
-        for element in self.data(port)[1]:
+        for element in [*port.walk(), *self.data(port)[1]]:
             attributes, place = element.attributes, element.place
             shift: Point = (0, 0)
             if "Anchored" in (member := attributes.get("Member", "")):
