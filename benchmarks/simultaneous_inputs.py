@@ -81,6 +81,7 @@ def stacked_triangulation(n: int, random: Random) -> Pairs:
 CLASSES: dict[str, tuple[Callable[[int, Random], Pairs], ...]] = {
     "path-matching": (path, matching),
     "cycle-matching": (cycle, matching),
+    "three-matchings": (matching,) * 3,
     "two-paths-any-angle": (path, path),
     "two-cycles-any-angle": (cycle, cycle),
     "two-caterpillars-any-angle": (caterpillar, caterpillar),

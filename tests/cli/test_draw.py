@@ -101,7 +101,7 @@ def test_a_wrong_drawing_is_never_written(draw, tmp_path, monkeypatch):
 
 def test_list_shows_every_construction():
     listed = run("list", "--json").objects
-    assert len({entry["name"] for entry in listed}) == 28
+    assert len({entry["name"] for entry in listed}) == 30
     assert all(entry["input"] and entry["grid"] and entry["source"] in run("list").out for entry in listed)
 
 

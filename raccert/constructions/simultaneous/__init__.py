@@ -8,6 +8,7 @@ from raccert.constructions.simultaneous import (
     four_matchings,
     outerpath_matching,
     path_matching,
+    three_matchings,
     tree_matching,
     two_cycles,
     two_outerplanar,
@@ -21,6 +22,7 @@ from raccert.constructions.simultaneous import (
 CONSTRUCTIONS: tuple[Construction, ...] = (
     path_matching.CONSTRUCTION,
     cycle_matching.CONSTRUCTION,
+    three_matchings.CONSTRUCTION,
     *any_angle.CONSTRUCTIONS,
     tree_matching.CONSTRUCTION,
     two_paths.CONSTRUCTION,

@@ -1,7 +1,15 @@
 """Drawings of one graph, in order of preference."""
 
 from raccert.constructions.base import Construction
-from raccert.constructions.single import any_graph, cubic, cycle_matching, degree_four, degree_seven, planar
+from raccert.constructions.single import (
+    any_graph,
+    cubic,
+    cubic_bridges,
+    cycle_matching,
+    degree_four,
+    degree_seven,
+    planar,
+)
 
 CONSTRUCTIONS = (
     Construction(
@@ -39,6 +47,15 @@ CONSTRUCTIONS = (
         grid="(n+2)^2 for a Hamiltonian cubic graph, else at most floor(3n/2)^2",
         source="Argyriou et al., Corollary 1",
         build=cycle_matching.build,
+    ),
+    Construction(
+        name="cubic-bridges",
+        kinds=("rac",),
+        takes="degree at most 3; each 2-edge-connected component of oddness at most 1, or 2 for one of them",
+        bends=(0,),
+        grid="integer points, exponential in the number of bridges on a path",
+        source="raccert, from Angelini et al., Theorem 8",
+        build=cubic_bridges.build,
     ),
     Construction(
         name="cubic-oddness",

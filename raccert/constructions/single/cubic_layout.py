@@ -67,6 +67,11 @@ def draw(neighbours: Neighbours, matching: list[int]) -> list[GridPoint]:
     return _draw_odd(colouring, odd) if odd else _draw_even(colouring)
 
 
+def draw_coloured(m1: list[int], m2: list[int], m3: list[int]) -> list[GridPoint]:
+    """With the colouring given, as each vertex's mate in each colour. Only edges of M1 and M3 cross."""
+    return _draw_even(_Colouring(m1, m2, m3))
+
+
 def _draw_even(colouring: _Colouring) -> list[GridPoint]:
     """Theorem 3. A path has no closing edge, so the search starts at one if there is any."""
     for axis in (Y, X):

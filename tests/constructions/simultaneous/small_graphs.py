@@ -62,6 +62,7 @@ def is_outerplanar(g):
 CLASSES = {
     "path-matching": (in_path, is_matching),
     "cycle-matching": (in_cycle, is_matching),
+    "three-matchings": (is_matching,) * 3,
     "two-paths-any-angle": (in_path, in_path),
     "two-cycles-any-angle": (in_spanning_cycle, in_spanning_cycle),
     "two-caterpillars-any-angle": (in_caterpillar, in_caterpillar),

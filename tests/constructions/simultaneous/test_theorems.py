@@ -20,6 +20,7 @@ from tests.constructions.simultaneous.small_graphs import CLASSES, labelled, sha
 THEOREMS = {
     "path-matching": ((0, 0), lambda n: (n, (n + 1) // 2), True, 6, 7),
     "cycle-matching": ((0, 0), lambda n: (3 * n // 2, 3 * n // 2), True, 6, 7),
+    "three-matchings": ((0, 0, 0), lambda n: (6 * n, 6 * n), True, 4, 5),
     "two-paths-any-angle": ((0, 0), lambda n: (n, n), True, 4, 6),
     "two-cycles-any-angle": ((0, 0), lambda n: (4 * n - 3, 4 * n - 3), True, 4, 6),
     "two-caterpillars-any-angle": ((0, 0), lambda n: (n, 2 * n * n), True, 4, 6),
@@ -103,7 +104,8 @@ def test_vertex_sets_that_differ(name, sizes, seed):
 @pytest.mark.parametrize("name", THEOREMS)
 def test_no_recursion_grows_with_the_input(name):
     path = [(v, v + 1) for v in range(0, 1500, 2 if name == "four-matchings" else 1)]
-    drawn(name, problem_of(path, path[::2]))
+    graphs = (path[::2], path[1::2], path[::2]) if name == "three-matchings" else (path, path[::2])
+    drawn(name, problem_of(*graphs))
 
 
 def test_the_smaller_grids_are_claimed_for_a_perfect_matching_that_shares_no_edge():

@@ -80,7 +80,7 @@ def test_a_bare_graph_file_with_bridges_and_several_components(tmp_path, suffix)
     assert run("draw", source, "-o", tmp_path / "out.json").code == 0
     drawing = raccert.load(tmp_path / "out.json")
     assert verify(drawing, problem=problem_of(graph)).verified
-    assert (drawing.meta["method"], bent_edges(drawing)) == ("cubic-oddness", 2)
+    assert (drawing.meta["method"], bent_edges(drawing)) == ("cubic-bridges", 0)
 
 
 @pytest.mark.real

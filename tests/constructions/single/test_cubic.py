@@ -93,7 +93,7 @@ def test_more_leaf_blocks_need_bends(k):
 def test_a_cubic_graph_without_a_perfect_matching_is_drawn():
     graph = with_leaf_blocks(nx.empty_graph(1))
     assert oddness(graph) is None
-    assert construct(problem_of(graph))[0] == "cubic-oddness"
+    assert construct(problem_of(graph))[0] == "cubic-bridges"
     assert bent_edges(drawn(graph, "cubic-oddness")) <= 2
 
 
