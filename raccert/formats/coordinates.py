@@ -14,6 +14,7 @@ from raccert.numbers import exact, parse_number
 
 DECIMAL = r"[-+]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+"
 is_decimal = re.compile(DECIMAL).fullmatch
+is_zero = re.compile(r"[-+]?(?:0++\.?+0*+|\.0++)(?:[eE][-+]?[0-9]++)?+").fullmatch
 _usual = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99})?").fullmatch
 _NUMPY = r"(?i:(?:np|numpy)\.(?:float|u?int)\d*+)"
 _numpy_number = re.compile(rf"{_NUMPY}\(({DECIMAL})\)").fullmatch

@@ -14,6 +14,7 @@ from raccert.errors import InputError
 from raccert.model import Number, Point
 
 MAX_NESTING = 200
+MAX_VERTICES = 2_000_000  # where a count alone makes them: nine characters of sparse6 can ask for billions
 
 
 class Node(NamedTuple):
@@ -65,6 +66,35 @@ class Figure:
     def add_link(self, link: Link) -> None:
         self.ends(link)
         self.links.append(link)
+
+    def mention(self, place: str, name: str) -> None:
+        """For formats in which a vertex exists by being named."""
+        if name not in self.nodes:
+            self.nodes[name] = Node(place)
+
+    def join(self, place: str, u: str, v: str, colour: str | None = None, layer: str | None = None) -> None:
+        self.mention(place, u)
+        self.mention(place, v)
+        self.add_link(Link(place, u, v, (), colour, layer))
+
+    def complete_to(self, place: str, n: int, first: int | None = None) -> None:
+        """Adds the numbered vertices that a count of `n` implies, and holds the graph to it."""
+        if n > MAX_VERTICES:
+            raise InputError(f"{place}: {n:,} vertices are past the limit of {MAX_VERTICES:,}")
+        if first is None:
+            first = int(str(n) in self.nodes)
+        for number in range(first, first + n) if len(self.nodes) < n else ():
+            self.mention(place, str(number))
+        if len(self.nodes) != n:
+            raise InputError(f"{place}: this announces {n:,} vertices, but the edges name others")
+
+    def expect_edges(self, place: str, m: int) -> None:
+        """Holds the graph to a count of its edges, in which one that is listed both ways may count once."""
+        if m != len(self.links) and m != len({frozenset((link.u, link.v)) for link in self.links}):
+            raise InputError(
+                f"{place}: this announces {m:,} edges, but there are {len(self.links):,}; "
+                "is the file cut short? If not, correct the count"
+            )
 
     def ends(self, link: Link) -> tuple[Point, Point] | None:
         """The positions of the link's vertices, if the file gives both."""
@@ -126,6 +156,11 @@ def unknown_layer(name: str, layers: Iterable[str]) -> InputError:
     return InputError(
         f"there is no layer {name!r}; " + (f"the layers are {known}" if known else "the file has none")
     )
+
+
+def tuple_name(parts: Iterable[str]) -> str:
+    """The name of a vertex that is a tuple, as Python prints it."""
+    return f"({', '.join(parts)})"
 
 
 def roughly(value: Number, digits: int) -> str:

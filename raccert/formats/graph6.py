@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 from math import isqrt
 from operator import getitem
 
 from raccert.errors import InputError
+from raccert.formats.figure import MAX_VERTICES
 from raccert.formats.record import Record, Request
-from raccert.formats.source import Source
+from raccert.formats.source import Source, repair
 from raccert.model import Document, Edge, Graph
 
-MAX_VERTICES = 2_000_000  # nine characters of sparse6 can ask for billions
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _FOREIGN = re.compile(r"[^?-~]")
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
@@ -22,17 +23,23 @@ _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 def is_graph6(text: str) -> bool:
     """Whether the first lines are mostly graph6 or sparse6, sound or damaged."""
-    lines = [line.strip() for line in text.split("\n", 50)[:50] if line.strip()]
-    if lines[0].startswith(_HEADERS):
-        return True
+    lines = [line.strip() for line in text.split("\n", 50)[:50] if line.strip() and line[0] not in "#%"]
+    if not lines or lines[0].startswith(_HEADERS):
+        return bool(lines)
     # "|" is a graph6 character, but once in every line it separates the columns of an edge list.
-    if all(re.fullmatch(r"\w+\|\w+", line) for line in lines) and not all(map(_is_sound, lines)):
+    if all(re.fullmatch(r"\w+\|\w+", line) for line in lines) and not all(map(is_sound, lines)):
         return False
     codes = [line for line in lines if re.fullmatch(r"[:;&]?[?-~]+", line) and line.strip("[]{}")]
-    return len(codes) == len(lines) or 2 * sum(map(_is_sound, codes)) >= len(lines)
+    if 2 * sum(map(is_sound, codes)) >= len(lines):
+        return True
+    if len(codes) == len(lines):
+        return not all(code.isalpha() and code[1:].islower() and len(code) > 3 for code in codes)
+    # Beside a name, only signs that no word has tell a code from a vertex such as "CA".
+    named = [_named(line) for line in lines if len(line) < 1000 or line is not lines[-1]]  # it may be cut
+    return all(named) and any(re.search(r"[?@~^`{|}\\]|^:", each[0]) for each in named if each)
 
 
-def _is_sound(line: str) -> bool:
+def is_sound(line: str) -> bool:
     try:
         n, data = _order(line.removeprefix(":"))
         if line[0] != ":":
@@ -42,20 +49,37 @@ def _is_sound(line: str) -> bool:
     return True
 
 
+def _named(line: str) -> tuple[str, str] | None:
+    """The one code in a line that also holds a name or a number, and that name."""
+    words = re.findall(r'[^\s,;"]+', line)
+    codes = [word for word in words if len(word) > 1 and is_sound(word)]
+    if len(codes) != 1 or len(words) < 2:
+        return None
+    words.remove(codes[0])
+    return codes[0], " ".join(words)
+
+
 def records(source: Source, request: Request) -> Iterator[Record]:
+    has_names = None  # as the first line has it, so that a stray space is damage and not a name
     for number, line in enumerate(source.lines(), 1):
         code = line.strip().lstrip("\ufeff")
         if code.startswith(_HEADERS):
             code = code.partition("<<")[2]
         if not code or code[0] in "#%":
             continue
+        named = _named(code) if has_names is not False else None
+        has_names = bool(has_names or named)
+        code = named[0] if named else code
         name = "sparse6" if code[0] == ":" else "graph6"
         try:
             graph, assumptions = _sparse6(code[1:]) if name == "sparse6" else (_graph6(code), ())
         except InputError as error:
             yield Record(None, name, (), number, f"line {number}: {error}")
-        else:
-            yield Record(Document(request.kind, (graph,)), name, assumptions, number)
+            continue
+        if named:
+            graph = replace(graph, name=repair(named[1])[0])
+            assumptions += (f"the text beside the {name} code is the graph's name",)
+        yield Record(Document(request.kind, (graph,)), name, assumptions, number)
 
 
 @lru_cache(maxsize=4)

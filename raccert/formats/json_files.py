@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from raccert.errors import InputError
@@ -21,13 +21,18 @@ def records(source: Source, request: Request) -> Iterator[Record]:
             filled.append(line.strip())
             if len(filled) == 2:
                 break
+    if len(filled) == 2 and all(map(_is_edge, filled)):
+        listed = ",".join(line for line in chain(start, lines) if line.strip())
+        yield from _records(f"[{listed}]", request)
+        return
     if len(filled) < 2 or not _is_json_lines(*filled):
-        yield _record("".join(chain(start, lines)), request)
+        yield from _whole_file("".join(chain(start, lines)), request)
         return
     for number, line in enumerate(chain(start, lines), 1):
         if line.strip():
             try:
-                yield _record(line.rstrip().lstrip("\ufeff"), request)._replace(line=number)
+                for record in _records(line.rstrip().lstrip("\ufeff"), request):
+                    yield record._replace(line=number)
             except InputError as error:
                 cause = re.sub(r"\bline 1,? (?=column)", "", str(error), count=1)
                 yield Record(None, "raccert", (), number, f"line {number}: {cause}")
@@ -53,11 +58,60 @@ def _is_whole(line: str) -> bool:
     return True
 
 
-def _record(text: str, request: Request) -> Record:
-    text, assumptions = repair(text)
-    value = parse_json(text)
-    if isinstance(value, dict) and "nodes" in value and "raccert" not in value and "graphs" not in value:
-        from raccert.formats.json_graphs import read_json_graph
+def _is_edge(line: str) -> bool:
+    """Whether the line is one edge, as pandas writes a table in JSON Lines."""
+    if line.count("{") != 1 or not re.search(r'"(?:source|from|src|u)"\s*:', line[:4096]):
+        return False
+    return _is_whole(line) and line[0] == "{"
 
-        return read_json_graph(value, request, assumptions)
-    return Record(from_json(value), "raccert", assumptions)
+
+def _whole_file(text: str, request: Request) -> Iterable[Record]:
+    """Source code begins like JSON, but may go on with tuples, comments and trailing commas."""
+    text, assumptions = repair(text)
+    try:
+        value = parse_json(text)
+    except InputError as error:
+        if (
+            request.format
+            or re.search(r"""["'](?:raccert|graphs)["']""", text)
+            or "not valid" not in str(error)
+        ):
+            raise
+        from raccert.formats.plain import records_of_text
+
+        try:
+            return records_of_text(text, assumptions, request)
+        except InputError:
+            raise error from None
+    return _of_value(value, text, request, assumptions)
+
+
+def _records(text: str, request: Request) -> Iterable[Record]:
+    text, assumptions = repair(text)
+    return _of_value(parse_json(text), text, request, assumptions)
+
+
+def _of_value(value: object, text: str, request: Request, assumptions: tuple[str, ...]) -> Iterable[Record]:
+    is_own = isinstance(value, dict) and ("raccert" in value or "graphs" in value or _lacks_version(value))
+    if request.format == "raccert" or (is_own and request.format in (None, "json")):
+        return [Record(from_json(value), "raccert", assumptions)]
+    from raccert.formats.json_dialects import graphs_in
+
+    if not (graphs := graphs_in(value)):
+        from raccert.formats.plain import records_of_text
+
+        if request.format not in (None, "json"):
+            raise InputError("expected nodes and edges; for plain lists and dicts, leave out --format")
+        return records_of_text(text, assumptions, request._replace(format=None))
+    from raccert.formats.assemble import assemble, each_of
+    from raccert.formats.figure import Figure
+    from raccert.formats.json_graphs import fill_from_json
+
+    figures = [Figure("JSON", request.geometry, assumptions) for _ in graphs]
+    for graph, figure in zip(graphs, figures):
+        fill_from_json(graph, request.format, figure)
+    return each_of(assemble(figure, request) for figure in figures)
+
+
+def _lacks_version(value: dict[str, object]) -> bool:
+    return not value or (isinstance(value.get("kind"), str) and "nodes" not in value)

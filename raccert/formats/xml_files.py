@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from raccert.errors import InputError
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source, unix_lines
+from raccert.formats.unread import xml_refusal
 from raccert.formats.xml_tree import parse_xml
 
 
@@ -15,6 +16,12 @@ def records(source: Source, request: Request) -> Iterator[Record]:
     text, assumptions = _text(source)
     root = re.match(r"(?s)(?:\s|<!--.*?(?:-->|\Z)|<[?!][^>]*+>)*+<(?:\w+:)?(\w+)", text)
     tag = root[1] if root else parse_xml(text).tag
+    if request.format not in (None, tag):
+        raise InputError(f"--format asks for {request.format}, but the root of this XML file is <{tag[:40]}>")
+    if tag == "gexf":
+        from raccert.formats.gexf import read_gexf
+
+        return read_gexf(text, request, assumptions)
     if tag == "graphml":
         from raccert.formats.graphml import read_graphml
 
@@ -27,7 +34,7 @@ def records(source: Source, request: Request) -> Iterator[Record]:
         from raccert.formats.svg import read_svg
 
         return read_svg(text, request, assumptions)
-    raise InputError(f"the root of this XML file is <{tag[:40]}>; only <graphml>, <ipe> and <svg> are read")
+    raise xml_refusal(tag)
 
 
 def _text(source: Source) -> tuple[str, tuple[str, ...]]:

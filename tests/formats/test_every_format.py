@@ -106,7 +106,7 @@ def test_a_bad_number_is_refused(tmp_path, name, damage):
         (b"\x1f\x8b\x08\0\0", "gzip"),
         (bytes(range(256)), "binary data"),
         (b'<svg xmlns="http://www.w3.org/2000/svg"/>', "no marks, circles or boxes"),
-        (b"These words are only prose.\nNothing more.\n", "line 1: expected an edge"),
+        (b"These words are only prose.\nNothing more.\n", "line 1: the format is not known"),
         (b"[" * 200_000, "nested deeper"),
         (b"graph [" + b"a [" * 200_000, "nested more than 200"),
         (b"graph " + b"{" * 200_000, "nested more than 200"),

@@ -64,7 +64,7 @@ def test_awkward_names(tmp_path, text, expected):
         ("a b\nc c", "line 2: vertex 'c' has a loop"),
         ("a b\nb c\nd", "line 3: expected an edge"),
         ("a,b\n,c", "line 2: expected an edge"),
-        ("0 1 2 3\n1 0 2 3", "line 1: expected an edge"),
+        ("0 1 2 3\n0 4 2 3", "line 1: expected an edge"),
         ("0 1\n1 2 3", "line 2: expected an edge"),
         ('a,b\nb,"c', "line 2: the quotation marks"),
         ("source,target", "no edges"),
@@ -76,6 +76,5 @@ def test_refusals(tmp_path, text, cause):
 
 
 def test_doubtful_lines_are_reported(tmp_path):
-    assert assumed(record_of(tmp_path, "4 3\n0 1\n1 2\n2 3"), "if it counts the vertices and edges")
     assert assumed(record_of(tmp_path, "#N/A,2\n2,3"), "is a comment")
     assert record_of(tmp_path, "0 1\n1 2\n2 3").assumptions == ()
