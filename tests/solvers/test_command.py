@@ -96,7 +96,7 @@ def test_what_a_faulty_search_makes_is_never_written(solve, tmp_path, monkeypatc
 
 
 def test_an_unchecked_unsat_is_only_the_solvers_word(tmp_path):
-    raccert.save(problem("planar", nx.complete_graph(4), grid=(1, 3)), tmp_path / "tight.json")
+    raccert.save(problem("planar", nx.complete_graph(4), grid=(1, 300)), tmp_path / "tight.json")
     done = run("solve", tmp_path / "tight.json", "-o", tmp_path / "out.json", "--json")
     (report,) = done.objects
     assert (done.code, report["answer"], report["method"]) == (3, "unknown", "z3-nonlinear")
