@@ -13,7 +13,7 @@ from raccert.model import Document
 from raccert.model.conditions import pair
 from raccert.model.document import Pair
 
-_NAMING_KEYS = ("vertices", "paths")
+_NAMING_KEYS = ("vertices", "paths", "pairs")
 _WITHOUT_OTHER_NAMES = (
     "counting",
     "kuratowski",
@@ -22,6 +22,9 @@ _WITHOUT_OTHER_NAMES = (
     "grid",
     "hanani-tutte",
     "levels",
+    "pins",
+    "rotation",
+    "must-cross",
 )
 
 
@@ -79,6 +82,8 @@ def _mapped(value: Any, names: Mapping[str, str]) -> Any:
 def _named(certificate: Document, refutation: Mapping[str, Any], edges: list[Pair]) -> Part:
     if "paths" in refutation:
         return Part.of((str(u), str(v)) for path in refutation["paths"] for u, v in pairwise(path))
+    if refutation["method"] == "must-cross":
+        return Part.of((u, v) for two in refutation["pairs"] for u, v in two)
     if "vertices" not in refutation:
         return Part.of(edges, certificate.vertices)
     names = list(map(str, refutation["vertices"]))
@@ -100,8 +105,10 @@ def _named(certificate: Document, refutation: Mapping[str, Any], edges: list[Pai
 
 def _edges_in_axioms(refutation: Mapping[str, Any]) -> Iterator[tuple[int, int]]:
     for name, *ends in refutation["proof"]["axioms"]:
-        if name in ("crossing", "plane"):
+        if name in ("crossing", "plane", "required"):
             yield from ((ends[0], ends[1]), (ends[2], ends[3]))
+        elif name == "rotation":
+            yield from ((ends[0], end) for end in ends[1:])
         elif name == "clear":
             yield ends[0], ends[2]
 

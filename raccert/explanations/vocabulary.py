@@ -24,6 +24,15 @@ _STRAIGHT = {
     "mirror": "of a drawing and its mirror image, one is chosen",
     **dict.fromkeys(("leader", "tie-false", "tie-true"), _SYMMETRY),
     **dict.fromkeys(("lemma", "mirrored-lemma"), _ANGLES),
+    **dict.fromkeys(("pinned", "pinned-between"), "three pinned vertices lie as their pins do"),
+    "foot": "the perpendicular from a pin misses a pinned edge",
+    "nowhere": "no point is on the given sides of some lines through pins",
+    "unparallel": "an edge cannot be perpendicular to two pinned edges that are not parallel",
+    "rotation": "the edges leave a vertex in the given rotation",
+    **dict.fromkeys(("corner", "sharp"), "a vertex is a corner of the hull"),
+    **dict.fromkeys(("uncrossed", "unlisted"), "the problem does not let these edges cross"),
+    "required": "the problem makes these edges cross",
+    "count": _COUNT,
 }
 _LEVELS = {
     "order": "heights are ordered",

@@ -53,6 +53,12 @@ def steps_for(problem: Document, hints: Mapping[str, Any]) -> Steps:
         opening = (Step("placing the pinned vertices", place_on_pins), *opening)
     if problem.must_cross:
         opening = (Step("comparing the conditions", _lazy("required_crossings", "refute")), *opening)
+    if problem.rotation:
+        opening += (Step("tracing faces", _lazy("embeddings", "decide_rotation"), _OPENING_SHARE),)
+    if problem.hull and (not problem.is_straight or len(problem.vertices) > _FEW_VERTICES):
+        opening += (Step("testing the outer face", _lazy("embeddings", "refute_hull"), _OPENING_SHARE),)
+    if problem.pins:
+        opening += (Step("routing edges between the pins", _lazy("elbows", "find_drawing"), _OPENING_SHARE),)
     parities: tuple[Step, ...] = ()
     # Order types settle a small straight-line problem as quickly, and Coq can check their proofs.
     if not problem.is_straight or len(problem.vertices) > _FEW_VERTICES:

@@ -83,11 +83,11 @@ def _by_kuratowski(problem: Document) -> dict[str, Any] | None:
         return None
     for place, graph in enumerate(problem.graphs):
         if not is_planar(graph):
-            return {"method": "kuratowski", "graph": place, "paths": _paths(kuratowski_subgraph(graph))}
+            return {"method": "kuratowski", "graph": place, "paths": paths_of(kuratowski_subgraph(graph))}
     return None
 
 
-def _paths(subdivision: Iterable[tuple[str, str]]) -> list[list[str]]:
+def paths_of(subdivision: Iterable[tuple[str, str]]) -> list[list[str]]:
     neighbours = _neighbours(subdivision)
     paths = [[start, step] for start, near in neighbours.items() if len(near) > 2 for step in near]
     for path in paths:

@@ -37,6 +37,8 @@ METHODS: dict[str, Callable[[Document, Mapping[str, Any]], Refuted]] = {
     "crowded-grid": grid.check_crowded,
     "hanani-tutte": hanani_tutte.check,
     "pins": conditions.check_pins,
+    "rotation": conditions.check_rotation,
+    "hull": conditions.check_hull,
     "must-cross": conditions.check_must_cross,
 }
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
 
+from raccert.checkers.refutations.assumptions import Assumptions
 from raccert.checkers.refutations.evidence import ProofError
 from raccert.checkers.witnesses import vertex_name
 from raccert.model import Document
@@ -20,9 +21,11 @@ class StraightEdges:
     graphs: dict[tuple[int, int], set[int]]  # for each edge, in both directions, the graphs that have it
     right_angles: bool
     plane_graphs: bool  # whether two edges of one graph may not cross
+    assumed: Assumptions = field(default_factory=Assumptions)
 
     @classmethod
-    def of(cls, problem: Document, names: Sequence[str]) -> StraightEdges:
+    def of(cls, problem: Document, names: Sequence[str], conditions: Collection[str] = ()) -> StraightEdges:
+        """Of the problem's conditions, only those with these keys are assumed."""
         if problem.kind not in ("planar", "rac", "simultaneous"):
             raise ProofError(f"this method does not hold for kind {problem.kind}")
         number = {name: place for place, name in enumerate(names)}
@@ -35,7 +38,8 @@ class StraightEdges:
                 if u in number and v in number:
                     graphs.setdefault((number[u], number[v]), set()).add(place)
                     graphs.setdefault((number[v], number[u]), set()).add(place)
-        return cls(tuple(names), graphs, problem.right_angles, problem.kind != "rac")
+        assumed = Assumptions.of(problem, number, graphs, conditions)
+        return cls(tuple(names), graphs, problem.right_angles, problem.kind != "rac", assumed)
 
     def edges(self) -> list[tuple[int, int]]:
         return sorted((a, b) for a, b in self.graphs if a < b)

@@ -7,17 +7,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
 from typing import Any
 
 from raccert.checkers.drawings import check_drawing
+from raccert.checkers.embedding import Dart, separated_pair, trace_faces
 from raccert.checkers.refutations.claims import by_length, listed, listed_edges
 from raccert.checkers.refutations.clauses import Refuted
-from raccert.checkers.refutations.evidence import ProofError, brief, fields, items, vertex_names
+from raccert.checkers.refutations.evidence import ProofError, brief, fields, items, require, vertex_names
+from raccert.checkers.refutations.kuratowski import subdivided_shape
 from raccert.checkers.refutations.routes import Route, Routes
-from raccert.model import Document
+from raccert.model import Document, Graph
 from raccert.model.conditions import edge_pair, inheriting, pair
 from raccert.model.document import EdgePair, Pair
+
+MOST_EMBEDDED = 1000  # edges, of which each pair is looked at
 
 
 def pinned_drawing(problem: Document, names: Sequence[str]) -> Document:
@@ -45,6 +49,62 @@ def check_pins(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
             f"bend, break rule {fault.rule} wherever the rest is drawn: {fault.message}."
         )
     raise ProofError("these pins, with the straight edges between them, break no rule")
+
+
+def _plane_edges(problem: Document, vertices: object, listing: object) -> list[Pair]:
+    """The listed edges, which must be different and of which no two may cross."""
+    drawn = Routes(problem, vertices, listing)
+    edges = [route.edge for route in drawn.routes]
+    require(
+        0 < len(set(edges)) == len(edges) <= MOST_EMBEDDED, f"expected 1 to {MOST_EMBEDDED} different edges"
+    )
+    require(
+        all(drawn.forbidding(*two) for two in combinations(drawn.routes, 2)), "two of the edges may cross"
+    )
+    return edges
+
+
+def check_hull(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
+    keys = "method", "vertices", "edges", "outside", "subdivision"
+    _, vertices, listing, outside, paths = fields(refutation, "a refutation by the hull", *keys)
+    edges = _plane_edges(problem, vertices, listing)
+    require(
+        isinstance(outside, str) and outside not in vertices, "outside: expected a name that vertices lacks"
+    )
+    corners = sorted(set(problem.hull or ()).intersection(vertices), key=by_length)
+    shape = subdivided_shape(Graph.of([*edges, *((outside, corner) for corner in corners)]), paths)
+    return Refuted(
+        f"The edges {listed_edges(edges)} may not cross each other, and a new vertex {listed([outside])} beyond the "
+        f"hull could be joined to its corners {listed(corners)} with no crossing. But that graph is not planar: "
+        f"disjoint paths join {shape}."
+    )
+
+
+def check_rotation(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
+    _, vertices, listing = fields(refutation, "a refutation by a rotation", "method", "vertices", "edges")
+    edges = _plane_edges(problem, vertices, listing)
+    graph = Graph.of(edges)
+    require(separated_pair(graph) is None, "the edges are not connected")
+    faces, needed = count_faces(edges, problem.rotation or {}), 2 + len(edges) - len(graph.vertices)
+    require(faces != needed, "the rotations of these edges are those of a plane drawing")
+    return Refuted(
+        f"The edges {listed_edges(edges)} may not cross each other, so they bound {needed} faces by Euler's "
+        f"formula. In the given rotations they bound {faces}.",
+    )
+
+
+def count_faces(edges: Sequence[Pair], rotation: Mapping[str, Sequence[str]]) -> int:
+    """The rotation must list all of these edges at each vertex that has more than two."""
+    darts: dict[str, dict[str, Dart]] = {}
+    for u, v in edges:
+        darts.setdefault(u, {})[v], darts.setdefault(v, {})[u] = ((u, v, ()), True), ((u, v, ()), False)
+    around = {}
+    for name, leaving in darts.items():
+        order = rotation.get(name, ()) if len(leaving) > 2 else leaving
+        around[name] = [leaving[other] for other in order if other in leaving]
+        if len(around[name]) < len(leaving):
+            raise ProofError(f"the rotation at {brief(name)} leaves the order of these edges open")
+    return len(trace_faces(around))
 
 
 def check_must_cross(problem: Document, refutation: Mapping[str, Any]) -> Refuted:

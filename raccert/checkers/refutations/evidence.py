@@ -18,6 +18,11 @@ class ProofError(RaccertError):
     """The refutation does not prove its claim."""
 
 
+def require(holds: object, otherwise: str) -> None:
+    if not holds:
+        raise ProofError(otherwise)
+
+
 def brief(value: object) -> str:
     """A value of any size, short enough for a message."""
     try:

@@ -10,7 +10,7 @@ from raccert.checkers.refutations.claims import listed
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, items, vertex_names
 from raccert.checkers.witnesses import vertex_name
-from raccert.model import Document
+from raccert.model import Document, Graph
 
 
 def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
@@ -18,6 +18,13 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     if problem.kind == "rac":
         raise ProofError("in kind rac the edges of a graph may cross, so it need not be planar")
     graph = problem.graphs[index(place, "graph", len(problem.graphs))]
+    shape = subdivided_shape(graph, given)
+    label = "The graph" if len(problem.graphs) == 1 else f"Graph {vertex_name(graph.name or str(place + 1))}"
+    return Refuted(f"{label} may not cross itself, but it is not planar: disjoint paths join {shape}.")
+
+
+def subdivided_shape(graph: Graph, given: object) -> str:
+    """What the paths join, in words. Raises ProofError unless they are a Kuratowski subgraph of the graph."""
     known, edges = set(graph.vertices), set(graph.pairs())
     paths = [vertex_names(path, "a path", known) for path in items(given, "paths")]
     for path in paths:
@@ -27,9 +34,7 @@ def check(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     visited = branches + [vertex for path in paths for vertex in path[1:-1]]
     if len(set(visited)) != len(visited):
         raise ProofError("the paths must not meet, except at their ends")
-    shape = _shape(branches, {frozenset((path[0], path[-1])) for path in paths})
-    label = "The graph" if len(problem.graphs) == 1 else f"Graph {vertex_name(graph.name or str(place + 1))}"
-    return Refuted(f"{label} may not cross itself, but it is not planar: disjoint paths join {shape}.")
+    return _shape(branches, {frozenset((path[0], path[-1])) for path in paths})
 
 
 def _shape(branches: list[str], joined: set[frozenset[str]]) -> str:

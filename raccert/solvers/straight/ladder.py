@@ -8,6 +8,7 @@ from raccert.backends.budget import Budget
 from raccert.graphs.planarity import is_planar, to_networkx
 from raccert.model import Document, Graph
 from raccert.solvers.attempt import Finding
+from raccert.solvers.straight.conditions import with_conditioned_parts
 from raccert.solvers.straight.placements import refute_placements
 from raccert.solvers.subgraphs import densest_first, refute_by_subgraph, straight_pairs
 
@@ -24,7 +25,7 @@ def refute(problem: Document, budget: Budget) -> Finding | None:
 
     if finding := refute_by_subgraph(problem, budget):
         return finding
-    parts, word = list(_parts(straight_pairs(problem))), None
+    parts, word = with_conditioned_parts(problem, _parts(straight_pairs(problem))), None
     for place, names in enumerate(parts, 1):
         if not budget.remaining:
             break

@@ -15,8 +15,10 @@ from raccert.checkers.refutations.straight import Theory
 from raccert.checkers.refutations.straight.directions import Lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.model import Document
+from raccert.model.conditions import stated
 from raccert.solvers.attempt import Finding
 from raccert.solvers.proofs import Formula, Model, prove
+from raccert.solvers.straight.conditions import condition_axioms
 from raccert.solvers.straight.encoding import clearance_axioms, edge_axioms, point_axioms
 from raccert.solvers.straight.symmetries import describe_symmetry, symmetry_axioms
 
@@ -24,7 +26,7 @@ from raccert.solvers.straight.symmetries import describe_symmetry, symmetry_axio
 def refute_placements(
     problem: Document, names: Sequence[str], budget: Budget, *, directions: bool = True
 ) -> Finding | None:
-    claim = StraightEdges.of(problem, names)
+    claim = StraightEdges.of(problem, names, stated(problem))
     directions = directions and claim.right_angles
     symmetry = describe_symmetry(claim)
     lemmas: list[Lemma] = []
@@ -33,6 +35,7 @@ def refute_placements(
     axioms = chain(
         point_axioms(len(names)),
         edge_axioms(claim),
+        condition_axioms(theory),
         symmetry_axioms(theory.symmetry),
         clearance_axioms(claim) if directions else (),
     )

@@ -56,30 +56,38 @@ def with_conditions(chance, drawing):
             if crossings_of(path_of(drawing, e), path_of(drawing, f))
         }
     )
-    centre = chance.choice(names)
 
-    def angle(edge):
-        (x, y), (next_x, next_y) = path_of(drawing, edge)[:: 1 if edge.u == centre else -1][:2]
-        return math.atan2(next_y - y, next_x - x)
+    def some(things, least=1):
+        return tuple(chance.sample(things, chance.randint(min(least, len(things)), len(things))))
 
-    around = [e.v if e.u == centre else e.u for e in sorted((e for e in edges if centre in e[:2]), key=angle)]
+    def around(centre):
+        def angle(edge):
+            (x, y), (next_x, next_y) = path_of(drawing, edge)[:: 1 if edge.u == centre else -1][:2]
+            return math.atan2(next_y - y, next_x - x)
+
+        order = [
+            e.v if e.u == centre else e.u for e in sorted((e for e in edges if centre in e[:2]), key=angle)
+        ]
+        start, listed = chance.randint(0, len(order)), some(order, 3)
+        return tuple(dict.fromkeys(name for name in order[start:] + order[:start] if name in listed))
+
     tight = tuple(
         replace(g, max_bent_edges=sum(bool(edge.bends) for edge in g.edges)) for g in drawing.graphs
     )
     tried = [
-        {"pins": {name: drawing.points[name] for name in chance.sample(names, 2)}},
-        {"rotation": {centre: tuple(dict.fromkeys(around[1:] + around[:1]))}},
-        {"hull": (chance.choice(names),)},
+        {"pins": {name: drawing.points[name] for name in some(names, 2)}},
+        {"rotation": {centre: around(centre) for centre in some(names)}},
+        {"hull": some([name for name in names if verify(replace(drawing, hull=(name,)))])},
         {"graphs": tight},
     ]
     if drawing.kind != "planar" and pairs:
         tried += [
             {"max_crossings": verify(drawing).crossings},
-            {"uncrossed": (chance.choice(pairs),)},
-            {"must_cross": tuple(crossing[:1])},
+            {"uncrossed": some([edge for edge in pairs if not any(edge in two for two in crossing)])},
+            {"must_cross": some(crossing)},
             {"may_cross": tuple(crossing)},
         ]
-    for condition in chance.sample(tried, chance.randint(0, 4)):
+    for condition in some(tried, 0):
         if verify(conditioned := replace(drawing, **condition)):
             drawing = conditioned
     return drawing

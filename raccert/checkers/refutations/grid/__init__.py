@@ -8,10 +8,10 @@ from typing import Any
 from raccert.checkers.claims import size_text
 from raccert.checkers.refutations.claims import by_length, listed
 from raccert.checkers.refutations.clauses import Instance, Refuted, check_clauses
-from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, integers, items
+from raccert.checkers.refutations.evidence import ProofError, brief, fields, index, integers, items, require
 from raccert.checkers.refutations.grid import conditions, placing
 from raccert.checkers.refutations.grid.board import Board, at
-from raccert.checkers.refutations.grid.placing import Clause, Families, require
+from raccert.checkers.refutations.grid.placing import Clause, Families
 from raccert.checkers.refutations.routes import Routes
 from raccert.model import Document
 from raccert.model.conditions import stated

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from raccert.checkers.refutations.clauses import Literal
+from raccert.checkers.refutations.evidence import require
 from raccert.checkers.refutations.grid.board import Board, at, meet, segment, taken
 from raccert.checkers.refutations.grid.lattice import determinant, has_smaller_angle
-from raccert.checkers.refutations.grid.placing import Clause, Families, require
+from raccert.checkers.refutations.grid.placing import Clause, Families
 from raccert.model.conditions import edge_pair
 from raccert.numbers import exact
 

@@ -6,17 +6,12 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from raccert.checkers.refutations.clauses import Literal
-from raccert.checkers.refutations.evidence import ProofError
+from raccert.checkers.refutations.evidence import require
 from raccert.checkers.refutations.grid.board import Board, at, bent, segment, taken
 
 Clause: TypeAlias = list[Literal]
 # For each family, a letter for each argument (see `Placements`), and the function that builds its clause.
 Families: TypeAlias = dict[str, tuple[str, Callable[..., Clause]]]
-
-
-def require(holds: object, otherwise: str) -> None:
-    if not holds:
-        raise ProofError(otherwise)
 
 
 def somewhere(board: Board, node: int) -> Clause:

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+from raccert.checkers.refutations.cardinality import AtMost
 from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal, Refuted, check_clauses
 from raccert.checkers.refutations.evidence import ProofError, fields, index, items, vertex_names
-from raccert.checkers.refutations.straight import order_types, symmetry
+from raccert.checkers.refutations.straight import conditions, order_types, symmetry
 from raccert.checkers.refutations.straight.atoms import family_of, moved, require_vertices
 from raccert.checkers.refutations.straight.directions import Lemma, check_lemma
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.checkers.refutations.straight.wording import explain
 from raccert.model import Document
+
+_FAMILIES = order_types.FAMILIES | conditions.FAMILIES
 
 
 @dataclass(frozen=True)
@@ -25,13 +29,21 @@ class Theory:
     symmetry: Symmetry
     lemmas: Sequence[Lemma]
 
+    @cached_property
+    def counter(self) -> AtMost:
+        return conditions.counter(self.claim)
+
     def rebuild(self, instance: Instance) -> list[Literal]:
         count = len(self.claim.names)
         if instance[0] in ("lemma", "mirrored-lemma"):
             return self._lemma(instance, count)
         if instance[0] in symmetry.FAMILIES:
             return self.symmetry.clause(instance, count)
-        return family_of(instance, order_types.FAMILIES, count)(self.claim, *instance[1:])
+        if instance[0] == "count":
+            return self.counter.clause(instance[1:])
+        if instance[0] == "nowhere":
+            return conditions.nowhere(self.claim, instance[1:])
+        return family_of(instance, _FAMILIES, count)(self.claim, *instance[1:])
 
     def _lemma(self, instance: Instance, count: int) -> list[Literal]:
         self.claim.require_right_angles()
@@ -66,7 +78,9 @@ def check_directions(problem: Document, refutation: Mapping[str, Any]) -> Refute
 def _check(
     problem: Document, vertices: object, symmetries: object, lemmas: Sequence[Lemma], proof: object
 ) -> Refuted:
-    claim = StraightEdges.of(problem, vertex_names(vertices, "vertices", set(problem.vertices)))
+    names = vertex_names(vertices, "vertices", set(problem.vertices))
+    # A condition that the proof does not use must not stand in the way of its symmetries.
+    claim = StraightEdges.of(problem, names, conditions.keys_used(proof))
     theory = Theory(claim, Symmetry.checked(symmetries, claim), lemmas)
     checked = check_clauses(proof, theory.rebuild)
     return Refuted(explain(claim, checked), (checked,))

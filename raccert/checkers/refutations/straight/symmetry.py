@@ -2,7 +2,7 @@
 
 Read the ranked crossings of each drawing as a word of zeros and ones, and take a drawing with the greatest
 word. A symmetry turns it into another drawing, whose word cannot be greater (Crawford, Ginsberg, Luks and
-Roy, KR 1996). Its mirror image has the same word.
+Roy, KR 1996). Its mirror image has the same word. Both must keep the conditions that are assumed.
 """
 
 from __future__ import annotations
@@ -25,6 +25,7 @@ Comparison = tuple[Literal, Literal]  # a ranked crossing and its image
 @dataclass(frozen=True)
 class Symmetry:
     comparisons: Sequence[Sequence[Comparison]]  # for each permutation
+    may_mirror: bool = True
 
     @classmethod
     def checked(cls, given: object, claim: StraightEdges) -> Symmetry:
@@ -38,14 +39,18 @@ class Symmetry:
             require_vertices(images, count, count)
             if any(claim.graphs.get((images[a], images[b])) != of for (a, b), of in claim.graphs.items()):
                 raise ProofError("a permutation does not map each graph onto itself")
+            if not claim.assumed.survive(images):
+                raise ProofError("a permutation does not keep the conditions that the proof uses")
         for ends in crossings:
             require_vertices(ends, 4, count)
         ranking = [cross(a, b, c, d) for a, b, c, d in crossings]
-        return cls([_comparisons(ranking, images) for images in permutations])
+        return cls([_comparisons(ranking, images) for images in permutations], claim.assumed.survive_a_mirror)
 
     def clause(self, instance: Instance, count: int) -> list[Literal]:
         """The atom ("tied", k, i) says that comparisons 0 to i of permutation k all come out equal."""
         if instance == ("mirror",) and count >= 3:
+            if not self.may_mirror:
+                raise ProofError("a mirror image does not keep the pins or the rotation that the proof uses")
             return [left(0, 1, 2)]
         if instance[0] == "mirror" or len(instance) != 3:
             raise ProofError("the family has other arguments")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from raccert.checkers.refutations.claims import StraightEdges, by_length, listed, listed_edges
 from raccert.checkers.refutations.clauses import ClausalProof
+from raccert.checkers.refutations.straight.conditions import KEY_OF
 
 _MOST_EDGES = 30
 _FAULTS = {
@@ -12,11 +13,18 @@ _FAULTS = {
     "one-falls": "an odd number of edges cross in a ring, each perpendicular to the next, which cannot be",
     "clear": "an edge passes through a vertex",
     "lemma": "the angles cannot add up if every crossing is a right angle",
+    "pins": "a pinned vertex is not on its pin",
+    "rotation": "the edges leave a vertex in another order than its rotation",
+    "hull": "a vertex of the hull is not a corner",
+    "max_crossings": "there are more crossings than max_crossings",
+    "uncrossed": "an edge that is to be uncrossed is crossed",
+    "must_cross": "two edges that must cross do not",
+    "may_cross": "two edges cross that may_cross does not list",
 }
 
 
 def explain(claim: StraightEdges, proof: ClausalProof) -> str:
-    used = {instance[0].removeprefix("mirrored-") for instance in proof.instances}
+    used = {KEY_OF.get(name) or name.removeprefix("mirrored-") for name, *_ in proof.instances}
     faults = [fault for family, fault in _FAULTS.items() if family in used]
     names = sorted(claim.names, key=by_length)
     pairs = sorted(sorted(by_length(claim.names[end]) for end in edge) for edge in claim.edges())
