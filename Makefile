@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report install test test-real test-slow lint
+.PHONY: report install test test-real test-slow test-lowest lint
 
 # Draws, checks and pictures every result of the five papers.
 report: install
@@ -18,6 +18,13 @@ test-real: .venv/.installed-test
 
 test-slow: .venv/.installed-test
 	$(BIN)/pytest -q -n 2 -m slow
+
+# The tests, with each dependency at the lower bound that pyproject.toml states.
+test-lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	sed -nE 's/.*"([A-Za-z0-9-]+)(\[[a-z]+\])?>=([^"]+)".*/\1==\3/p' pyproject.toml > .venv-lowest/pins.txt
+	.venv-lowest/bin/pip install -q -c .venv-lowest/pins.txt -e '.[test]'
+	NUMBA_CACHE_DIR="$(CURDIR)/.venv-lowest/numba" .venv-lowest/bin/pytest -q -n 2
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

@@ -6,6 +6,8 @@ The names in `__all__` are the public API. Each is loaded on first use, so that 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from raccert import notebooks
+
 if TYPE_CHECKING:
     from raccert.api.checking import check
     from raccert.api.drawing import draw
@@ -66,6 +68,8 @@ __all__ = [
     "solve",
     "tidy",
 ]
+
+notebooks.picture_of = lambda document: import_module("raccert.render").notebook_svg(document)
 
 
 def __getattr__(name: str) -> Any:

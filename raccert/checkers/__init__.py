@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from raccert.checkers.answering import mismatches, with_limits_of
-from raccert.checkers.drawings import ENGINES, check_drawing
+from raccert.checkers.drawings import ENGINES, check_drawing, using_engine
 from raccert.checkers.verdict import Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.errors import InputError, TooHardError
@@ -32,7 +32,7 @@ def verify(
     """
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; the engines are {' and '.join(ENGINES)}")
-    with collector_paused():
+    with collector_paused(), using_engine(engine):
         validate(document)
         if not document.is_drawing and document.refutation is None:
             lacking = "the dual" if document.has_fixed_primal else "points"

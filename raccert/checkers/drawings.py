@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -14,6 +16,21 @@ from raccert.model import Document
 from raccert.model.conditions import CrossingRules
 
 ENGINES = {"sweep": sweep.examine, "reference": reference.examine}
+_chosen = ContextVar("engine", default="sweep")
+
+
+@contextmanager
+def using_engine(engine: str) -> Iterator[None]:
+    """Within the block, the refutations that look at a drawing do so with this engine."""
+    before = _chosen.set(engine)
+    try:
+        yield
+    finally:
+        _chosen.reset(before)
+
+
+def chosen_engine() -> str:
+    return _chosen.get()
 
 
 def sheets_of(document: Document) -> list[Sheet]:

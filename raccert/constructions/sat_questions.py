@@ -10,8 +10,7 @@ from itertools import combinations
 
 from raccert.backends.budget import Budget, OutOfTime
 from raccert.backends.sat import SatSolver, open_solver
-from raccert.constructions.single.components import NONE
-from raccert.graphs.adjacency import Neighbours, chains, edges_of
+from raccert.graphs.adjacency import NONE, Neighbours, chains, edges_of
 
 
 def few_odd_cycles(neighbours: Neighbours, most_odd: int, budget: Budget) -> list[int] | None:

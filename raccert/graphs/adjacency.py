@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 Neighbours = list[list[int]]
+NONE = -1  # in a list of mates, successors or parents: this vertex has none
 
 
 class Chain(NamedTuple):

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from raccert.graphs.adjacency import NONE
+
 Pairs = Sequence[tuple[int, int]]
-NONE = -1
 
 
 def is_planar(n: int, edges: Pairs) -> bool:

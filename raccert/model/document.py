@@ -8,6 +8,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
+from raccert import notebooks
 from raccert.numbers import Point
 
 KINDS = ("planar", "rac", "simultaneous", "matched", "dual")
@@ -116,7 +117,4 @@ class Document:
         return replace(self, graphs=bare, points=None, refutation=None)
 
     def _repr_svg_(self) -> str | None:
-        """Jupyter's hook. The renderer is loaded by name because the model must not depend on it."""
-        from importlib import import_module
-
-        return import_module("raccert.render").notebook_svg(self)
+        return notebooks.picture_of(self)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import combinations, product
 from typing import Any
 
-from raccert.checkers.drawings import check_drawing
+from raccert.checkers.drawings import check_drawing, chosen_engine
 from raccert.checkers.embedding import Dart, separated_pair, trace_faces
 from raccert.checkers.refutations.claims import by_length, listed, listed_edges
 from raccert.checkers.refutations.clauses import Refuted
@@ -43,7 +43,7 @@ def check_pins(problem: Document, refutation: Mapping[str, Any]) -> Refuted:
     names = vertex_names(chosen, "vertices", set(problem.vertices))
     if not names or not all(name in (problem.pins or {}) for name in names):
         raise ProofError("vertices: expected one or more vertices, all of them pinned")
-    for fault in check_drawing(pinned_drawing(problem, names), "sweep", False).violations:
+    for fault in check_drawing(pinned_drawing(problem, names), chosen_engine(), False).violations:
         return Refuted(
             f"The pins of {listed(sorted(names, key=by_length))}, with the edges between them that may not "
             f"bend, break rule {fault.rule} wherever the rest is drawn: {fault.message}."

@@ -2,6 +2,29 @@
 
 from raccert.constructions.base import Construction
 from raccert.constructions.dual import grid, outerplanar, right_angled
+from raccert.constructions.dual.geometry import is_convex, is_drawing, nearest, scales, turn
+from raccert.constructions.dual.outerplanar import build as draw_outerplanar
+from raccert.constructions.dual.outline import close_outline
+from raccert.constructions.dual.primal import certificate, face_names, plane_of
+from raccert.constructions.dual.right_angled import right_angled_nodes
+from raccert.constructions.dual.tutte import equilibrium
+
+# Beside the constructions, the parts of them that the solvers build on.
+__all__ = [
+    "CONSTRUCTIONS",
+    "certificate",
+    "close_outline",
+    "draw_outerplanar",
+    "equilibrium",
+    "face_names",
+    "is_convex",
+    "is_drawing",
+    "nearest",
+    "plane_of",
+    "right_angled_nodes",
+    "scales",
+    "turn",
+]
 
 CONSTRUCTIONS = (
     Construction(

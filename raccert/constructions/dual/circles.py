@@ -17,8 +17,8 @@ import gmpy2
 import numpy as np
 from gmpy2 import mpc, mpfr, mpq
 
-from raccert.constructions.dual.plane import OUTER, Plane, darts
 from raccert.errors import InternalError
+from raccert.graphs.plane import OUTER, Plane, darts
 
 DENSE_UP_TO = 400  # unknowns; a dense solve of this size is quicker than loading scipy
 STEEPNESS = 4.0  # how hard the outer circles are pulled towards one size

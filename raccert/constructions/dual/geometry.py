@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from raccert.constructions.dual.plane import OUTER, Plane, darts
+from raccert.graphs.plane import OUTER, Plane, darts
 from raccert.model import Number, Point
 
 

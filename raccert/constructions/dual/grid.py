@@ -13,9 +13,9 @@ from itertools import pairwise
 
 from raccert.constructions.base import Options
 from raccert.constructions.dual.canonical import Step, canonical_steps
-from raccert.constructions.dual.connectivity import three_connected_plane
-from raccert.constructions.dual.plane import OUTER, certificate
+from raccert.constructions.dual.primal import certificate, three_connected_plane
 from raccert.errors import NotApplicable
+from raccert.graphs.plane import OUTER
 from raccert.model import Document, Point
 
 

@@ -14,18 +14,11 @@ from typing import TYPE_CHECKING
 from raccert.constructions.base import Options
 from raccert.constructions.dual.geometry import is_drawing, nearest, scales
 from raccert.constructions.dual.outline import close_outline
-from raccert.constructions.dual.plane import (
-    OUTER,
-    Plane,
-    certificate,
-    darts,
-    free_primal,
-    from_faces,
-    from_rotation,
-)
+from raccert.constructions.dual.primal import certificate, free_primal
 from raccert.constructions.dual.right_angled import GUARD_BITS, require_weak_dual
 from raccert.errors import NotApplicable
 from raccert.graphs.planarity import numbered_edges, outerplanar_order
+from raccert.graphs.plane import OUTER, Plane, darts, from_faces, from_rotation
 from raccert.model import Document, Graph, Point
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from raccert.constructions.dual.plane import OUTER, Plane
+from raccert.graphs.plane import OUTER, Plane
 
 
 def close_outline(plane: Plane) -> Plane:

@@ -16,9 +16,9 @@ from typing import TypeAlias
 from gmpy2 import gcd, mpq, mpz
 
 from raccert.constructions.dual.circles import Circles
-from raccert.constructions.dual.connectivity import incidences
 from raccert.constructions.dual.geometry import nearest
-from raccert.constructions.dual.plane import OUTER, Plane
+from raccert.graphs.connectivity import incidences
+from raccert.graphs.plane import OUTER, Plane
 from raccert.model import Point
 
 Circle: TypeAlias = tuple[mpz, ...]  # w·(x, y, s, 1), in lowest terms

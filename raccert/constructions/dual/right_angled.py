@@ -10,10 +10,10 @@ from __future__ import annotations
 from itertools import chain, cycle, islice
 
 from raccert.constructions.base import Options
-from raccert.constructions.dual.connectivity import three_connected_plane
 from raccert.constructions.dual.geometry import is_drawing, scales
-from raccert.constructions.dual.plane import Plane, certificate
+from raccert.constructions.dual.primal import certificate, three_connected_plane
 from raccert.errors import NotApplicable
+from raccert.graphs.plane import Plane
 from raccert.model import Document, Point
 
 HEAD_START = 5  # roundings
@@ -40,8 +40,8 @@ def right_angled_nodes(plane: Plane) -> list[Point]:
     The power diagram is usually much the shorter, so it has a head start. The equilibrium always succeeds.
     """
     from raccert.constructions.dual.circles import Pattern
-    from raccert.constructions.dual.equilibrium import reciprocal_figure
     from raccert.constructions.dual.power import power_diagram, short_order
+    from raccert.constructions.dual.tutte import reciprocal_figure
 
     pattern = Pattern(plane)
     order = short_order(plane, pattern.log_radius.tolist())

@@ -2,6 +2,33 @@
 
 from raccert.constructions.base import Construction
 from raccert.constructions.matched import carousel, trees, ulp
+from raccert.constructions.matched.levels import (
+    Columns,
+    Heights,
+    Side,
+    neighbouring_sides,
+    on_coarse_grid,
+    sides_of,
+    width,
+)
+from raccert.constructions.matched.planar import triangulated
+from raccert.constructions.matched.sheets import matched_drawing
+from raccert.constructions.matched.straightening import straighten
+
+# Beside the constructions, the parts of them that the solvers build on.
+__all__ = [
+    "CONSTRUCTIONS",
+    "Columns",
+    "Heights",
+    "Side",
+    "matched_drawing",
+    "neighbouring_sides",
+    "on_coarse_grid",
+    "sides_of",
+    "straighten",
+    "triangulated",
+    "width",
+]
 
 CONSTRUCTIONS = (
     Construction(

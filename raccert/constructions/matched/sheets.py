@@ -14,7 +14,7 @@ from raccert.constructions.matched.levels import (
     sides_of,
     width,
 )
-from raccert.constructions.matched.straighten import straighten
+from raccert.constructions.matched.straightening import straighten
 from raccert.model import Document
 
 # The time for the linear programs grows about quadratically, and is some seconds here.

@@ -10,9 +10,8 @@ from __future__ import annotations
 from raccert.constructions.base import Construction, Options
 from raccert.constructions.simultaneous.grid_drawing import GridDrawing, GridPoint
 from raccert.constructions.simultaneous.roles import Instance, OutsideClass
-from raccert.constructions.single.components import NONE
 from raccert.constructions.single.cubic_layout import draw_coloured
-from raccert.graphs.adjacency import Neighbours, chains, components
+from raccert.graphs.adjacency import NONE, Neighbours, chains, components
 from raccert.graphs.classes import as_matching
 from raccert.model import Document
 

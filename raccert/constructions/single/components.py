@@ -11,8 +11,6 @@ from raccert.errors import NotApplicable
 from raccert.graphs.adjacency import Chain, Neighbours, components, neighbours
 from raccert.model import Document, Edge, Graph
 
-NONE = -1  # in a list of mates or successors: this vertex has none
-
 GridPoint: TypeAlias = tuple[int, int]
 
 

@@ -13,14 +13,14 @@ from typing import TypeAlias
 from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions.base import Options
 from raccert.constructions.single import cubic_layout
-from raccert.constructions.single.components import NONE, Component, ComponentDrawing, assemble, pieces_of
+from raccert.constructions.single.components import Component, ComponentDrawing, assemble, pieces_of
 from raccert.constructions.single.cubic_layout import odd_cycles
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
 from raccert.constructions.single.hints import given_matching, out_of_time, read_hints
-from raccert.constructions.single.matching import uncovered
 from raccert.constructions.single.oddness import few_odd_cycles, good_matching
 from raccert.errors import NotApplicable
-from raccert.graphs.adjacency import Neighbours
+from raccert.graphs.adjacency import NONE, Neighbours
+from raccert.graphs.matching import uncovered
 from raccert.model import Document
 
 # From a component, the matching that the hints give for it and a budget, the matching to draw with.

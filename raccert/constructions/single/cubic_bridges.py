@@ -13,7 +13,6 @@ from typing import TypeAlias
 from raccert.constructions.base import Options
 from raccert.constructions.single import cubic_layout
 from raccert.constructions.single.components import (
-    NONE,
     Component,
     ComponentDrawing,
     GridPoint,
@@ -23,7 +22,7 @@ from raccert.constructions.single.components import (
 from raccert.constructions.single.hints import out_of_time
 from raccert.constructions.single.oddness import few_odd_cycles
 from raccert.errors import NotApplicable
-from raccert.graphs.adjacency import Neighbours, blocks, components
+from raccert.graphs.adjacency import NONE, Neighbours, blocks, components
 from raccert.model import Document
 
 MOST_DEPTH = 200  # each level makes the coordinates longer

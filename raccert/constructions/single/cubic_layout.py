@@ -12,8 +12,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from raccert.constructions.single.components import NONE, GridPoint
-from raccert.graphs.adjacency import Chain, Neighbours, chains
+from raccert.constructions.single.components import GridPoint
+from raccert.graphs.adjacency import NONE, Chain, Neighbours, chains
 
 X, Y = 0, 1
 

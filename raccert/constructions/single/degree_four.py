@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
-    NONE,
     Component,
     ComponentDrawing,
     assemble,
@@ -18,9 +17,9 @@ from raccert.constructions.single.components import (
     pieces_of,
     ranks,
 )
-from raccert.constructions.single.factors import directed, split_off_factor
 from raccert.constructions.single.hints import Hints, read_hints, require_degree, within, without
-from raccert.graphs.adjacency import Neighbours, chains
+from raccert.graphs.adjacency import NONE, Neighbours, chains
+from raccert.graphs.factors import directed, split_off_factor
 from raccert.model import Document
 
 

@@ -14,7 +14,6 @@ from itertools import pairwise
 
 from raccert.constructions.base import Options
 from raccert.constructions.single.components import (
-    NONE,
     Component,
     ComponentDrawing,
     assemble,
@@ -22,11 +21,11 @@ from raccert.constructions.single.components import (
     pieces_of,
     ranks,
 )
-from raccert.constructions.single.factors import directed, split_off_factor
 from raccert.constructions.single.hints import Hints, read_hints, require_degree, within, without
-from raccert.constructions.single.matching import cover, uncovered
 from raccert.errors import NotApplicable
-from raccert.graphs.adjacency import Neighbours, chains
+from raccert.graphs.adjacency import NONE, Neighbours, chains
+from raccert.graphs.factors import directed, split_off_factor
+from raccert.graphs.matching import cover, uncovered
 from raccert.model import Document
 
 _BOX = 8

@@ -12,8 +12,7 @@ from itertools import product
 from typing import NamedTuple
 
 from raccert.backends.budget import Budget
-from raccert.constructions.single.components import NONE
-from raccert.graphs.adjacency import Neighbours
+from raccert.graphs.adjacency import NONE, Neighbours
 
 MATCHED = 3  # colours are 1, 2 and 3
 _WIDEST = 40  # with more edges half done, the search is hopeless

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
-from raccert.constructions.single.components import NONE, Component, Pieces
+from raccert.constructions.single.components import Component, Pieces
 from raccert.errors import InputError
-from raccert.graphs.adjacency import Neighbours
+from raccert.graphs.adjacency import NONE, Neighbours
 
 
 class Subgraph(NamedTuple):

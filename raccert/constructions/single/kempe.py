@@ -6,8 +6,7 @@ import random
 from collections import deque
 
 from raccert.backends.budget import Budget
-from raccert.constructions.single.components import NONE
-from raccert.graphs.adjacency import Neighbours, edges_of
+from raccert.graphs.adjacency import NONE, Neighbours, edges_of
 
 _PATIENCE = 60  # random moves for each uncoloured edge, without progress, before giving up
 

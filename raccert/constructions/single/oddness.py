@@ -11,8 +11,8 @@ from raccert.backends.budget import Budget
 from raccert.constructions import sat_questions
 from raccert.constructions.single import frontier, kempe
 from raccert.constructions.single.cubic_layout import odd_cycles
-from raccert.constructions.single.matching import cover, uncovered
 from raccert.graphs.adjacency import Neighbours, blocks, induced
+from raccert.graphs.matching import cover, uncovered
 
 _SMALL = 48  # up to so many vertices, exhaustive search is quicker than Kempe chains
 _STEPS = 1 << 21

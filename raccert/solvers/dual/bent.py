@@ -9,9 +9,8 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from raccert.checkers.reference import cross, dot, minus
-from raccert.constructions.dual.equilibrium import equilibrium
-from raccert.constructions.dual.geometry import nearest, scales, turn
-from raccert.constructions.dual.plane import OUTER, Plane, darts
+from raccert.constructions.dual import equilibrium, nearest, scales, turn
+from raccert.graphs.plane import OUTER, Plane, darts
 from raccert.model import Point
 from raccert.solvers.dual.straight import between, convex_polygon
 

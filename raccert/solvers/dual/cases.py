@@ -14,9 +14,9 @@ from raccert.checkers.refutations.dual.faces import (
     possible_outer_faces,
     restricted,
 )
-from raccert.constructions.dual.connectivity import separating_pair
-from raccert.constructions.dual.plane import Plane, darts, from_faces
 from raccert.errors import TooHardError
+from raccert.graphs.connectivity import separating_pair
+from raccert.graphs.plane import Plane, darts, from_faces
 from raccert.model import Document, Graph
 
 MOST_VERTICES = 1000

@@ -12,11 +12,11 @@ from raccert.checkers.reference import curves_of
 from raccert.checkers.refutations.dual.faces import Faces, core, possible_outer_faces, restricted
 from raccert.checkers.refutations.dual.obstructions import drawn_faces, find_obstruction
 from raccert.constructions.base import Options
-from raccert.constructions.dual import outerplanar
-from raccert.constructions.dual.connectivity import repeated_vertex
-from raccert.constructions.dual.plane import OUTER, Plane, certificate, face_names, from_faces, plane_of
+from raccert.constructions.dual import certificate, draw_outerplanar, face_names, plane_of
 from raccert.errors import NotApplicable, TooHardError
+from raccert.graphs.connectivity import repeated_vertex
 from raccert.graphs.planarity import is_planar
+from raccert.graphs.plane import OUTER, Plane, from_faces
 from raccert.model import Document, Edge, Graph, Point
 from raccert.solvers.attempt import Finding
 from raccert.solvers.dual.bent import Bent, through_crossings, with_outer_rays
@@ -49,7 +49,7 @@ def _with_free_primal(problem: Document, budget: Budget) -> Candidates:
     primal, limit = problem.graphs[0], problem.bend_limit(0)
     if not core(primal):
         weak = replace(problem, outer_vertex=False)
-        points = outerplanar.build(weak, Options()).points if primal.vertices else {}
+        points = draw_outerplanar(weak, Options()).points if primal.vertices else {}
         yield "dual-outerplanar", _without_bounded_faces(problem, points or {})
         return
     may_bend_freely = limit is None or limit >= (2 if problem.right_angles else 1)

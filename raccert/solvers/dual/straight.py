@@ -7,11 +7,17 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from raccert.constructions.dual.equilibrium import equilibrium
-from raccert.constructions.dual.geometry import is_convex, is_drawing, nearest, scales, turn
-from raccert.constructions.dual.outline import close_outline
-from raccert.constructions.dual.plane import OUTER, Plane, darts
-from raccert.constructions.dual.right_angled import right_angled_nodes
+from raccert.constructions.dual import (
+    close_outline,
+    equilibrium,
+    is_convex,
+    is_drawing,
+    nearest,
+    right_angled_nodes,
+    scales,
+    turn,
+)
+from raccert.graphs.plane import OUTER, Plane, darts
 from raccert.model import Number, Point
 
 

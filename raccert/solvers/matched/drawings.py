@@ -16,16 +16,16 @@ from raccert.backends.budget import Budget, OutOfTime
 from raccert.backends.linear import Row, solve_exactly
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.matched.levels import LevelAxioms, Pair, below, left
-from raccert.constructions.matched.levels import (
+from raccert.constructions.matched import (
     Columns,
     Heights,
     Side,
+    matched_drawing,
     neighbouring_sides,
     on_coarse_grid,
+    straighten,
     width,
 )
-from raccert.constructions.matched.sheets import matched_drawing
-from raccert.constructions.matched.straighten import straighten
 from raccert.model import Document
 from raccert.solvers.attempt import Finding
 from raccert.solvers.matched.levels import METHOD, instances, is_small_matched

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from raccert.backends.budget import Budget
 from raccert.checkers.refutations.matched.levels import Pair
-from raccert.constructions.matched.planar import triangulated
+from raccert.constructions.matched import triangulated
 from raccert.errors import NotApplicable
 from raccert.model import Document
 

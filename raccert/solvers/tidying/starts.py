@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from raccert.constructions.matched.levels import sides_of
-from raccert.constructions.matched.straighten import straighten
+from raccert.constructions.matched import sides_of, straighten
 from raccert.numbers import RATIONAL_TYPES
 from raccert.solvers.search.geometry import Frame
 from raccert.solvers.search.slope_classes import SlopeClasses, slope_classes_of

@@ -20,7 +20,8 @@ from raccert.checkers.refutations.dual.fixed import FixedPrimal
 from raccert.checkers.refutations.dual.obstructions import drawn_faces, find_obstruction
 from raccert.checkers.sheet import Sheet
 from raccert.checkers.sweep import examine
-from raccert.constructions.dual.plane import Plane, certificate, from_rotation
+from raccert.constructions.dual.primal import certificate
+from raccert.graphs.plane import Plane, from_rotation
 from raccert.solvers.dual import find_drawing, refute
 from raccert.solvers.dual.cases import ear_order
 from tests.constructions.dual import graphs

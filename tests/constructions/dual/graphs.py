@@ -9,8 +9,9 @@ import networkx as nx
 
 from raccert.census.families.graphs import triangulations
 from raccert.checkers import verify
-from raccert.constructions.dual.plane import darts, plane_of
+from raccert.constructions.dual.primal import plane_of
 from raccert.graphs.canonical import canonical_form
+from raccert.graphs.plane import darts
 from raccert.model import Document, Graph
 
 THETA_WITH_DIAMOND = ["ua", "av", "ub", "bv", "up", "uq", "vp", "vq", "pq"]

@@ -6,7 +6,7 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from raccert.constructions.dual.canonical import canonical_steps
-from raccert.constructions.dual.plane import OUTER, darts
+from raccert.graphs.plane import OUTER, darts
 
 
 def quadrangulation_steps(plane):

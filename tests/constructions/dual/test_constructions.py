@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from raccert.constructions.dual import circles, equilibrium, power
 from raccert.constructions.dual.geometry import is_drawing
-from raccert.constructions.dual.plane import certificate, plane_of
+from raccert.constructions.dual.primal import certificate, plane_of
 from raccert.constructions.registry import construct
 from raccert.errors import NotApplicable
 from raccert.numbers import format_number, is_integer

@@ -11,8 +11,9 @@ from gmpy2 import mpq
 
 from raccert.checkers import verify
 from raccert.checkers.reference import dot, minus
-from raccert.constructions.dual.plane import Plane, certificate, darts, plane_of
+from raccert.constructions.dual.primal import certificate, plane_of
 from raccert.constructions.registry import construct
+from raccert.graphs.plane import Plane, darts
 from raccert.model import Document, Graph
 from raccert.model.certificate import dumps
 from raccert.numbers import parse_number

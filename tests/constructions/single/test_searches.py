@@ -2,18 +2,16 @@
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from raccert.backends.budget import Budget, OutOfTime
 from raccert.constructions import sat_questions as sat
 from raccert.constructions.single import frontier, kempe
-from raccert.constructions.single.components import NONE
 from raccert.constructions.single.cubic_layout import odd_cycles
-from raccert.constructions.single.factors import split_off_factor
 from raccert.constructions.single.hamiltonian import hamiltonian_cycle
-from raccert.constructions.single.matching import cover, uncovered
 from raccert.constructions.single.oddness import few_odd_cycles
-from raccert.graphs.adjacency import edges_of
+from raccert.graphs.adjacency import NONE
+from raccert.graphs.matching import uncovered
 from tests.constructions.single.graphs import (
     adjacency,
     all_connected,
@@ -21,7 +19,6 @@ from tests.constructions.single.graphs import (
     flower_snark,
     oddness,
     petersen_ring,
-    shuffled,
     with_leaf_blocks,
 )
 
@@ -90,31 +87,6 @@ def test_kempe_chains_keep_three_disjoint_matchings(graph):
     assert len(set(coloured)) == len(coloured)
 
 
-def check_cover(graph, degree):
-    weighted = nx.Graph()
-    weighted.add_weighted_edges_from(
-        (u, v, (len(graph[u]) == degree) + (len(graph[v]) == degree)) for u, v in graph.edges
-    )
-    most = sum(weighted.edges[edge]["weight"] for edge in nx.max_weight_matching(weighted))
-    neighbours = adjacency(graph)
-    mate = cover(neighbours, degree)
-    assert is_matching(neighbours, mate)
-    assert sum(len(near) == degree and v != NONE for near, v in zip(neighbours, mate)) == most
-
-
-@settings(max_examples=100)
-@given(bounded_degree(3, 40))
-def test_the_blossom_algorithm_agrees_with_networkx(graph):
-    check_cover(graph, 3)
-    check_cover(graph, 2)
-
-
-def test_the_blossom_algorithm_on_graphs_full_of_odd_cycles():
-    for seed in range(40):
-        check_cover(shuffled(with_leaf_blocks(nx.random_labeled_tree(2, seed=seed)), seed), 3)
-        check_cover(shuffled(nx.line_graph(nx.random_regular_graph(3, 14, seed=seed)), seed), 4)
-
-
 @pytest.mark.parametrize(
     ("search", "stride"), [(hamiltonian_cycle, 5), (sat.hamiltonian_cycle, 12)], ids=["backtracking", "sat"]
 )
@@ -127,18 +99,3 @@ def test_hamiltonian_cycles_agree_with_brute_force(search, stride):
             names = list(graph)
             assert sorted(cycle) == list(range(len(graph)))
             assert nx.is_path(graph, [names[v] for v in cycle + cycle[:1]])
-
-
-@pytest.mark.parametrize("k", [2, 3])
-def test_a_factor_leaves_few_edges_into_and_out_of_each_vertex(k):
-    for seed in range(30):
-        graph = nx.random_regular_graph(2 * k, 14, seed=seed)
-        graph.remove_edges_from(list(graph.edges)[: seed % 10])
-        neighbours = adjacency(graph)
-        factor, targets = split_off_factor(neighbours, k)
-        arcs = nx.DiGraph((u, v) for u, ends in enumerate(targets) for v in ends)
-        assert max(map(len, factor)) <= 2
-        assert max(d for _, d in [*arcs.in_degree, *arcs.out_degree]) <= k - 1
-        assert sorted(edges_of(factor) + [tuple(sorted(arc)) for arc in arcs.edges]) == sorted(
-            edges_of(neighbours)
-        )

@@ -6,8 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from raccert.checkers import sweep
-from raccert.checkers.drawings import check_drawing
+from raccert.checkers.drawings import ENGINES, check_drawing, chosen_engine
 from raccert.checkers.embedding import canonical_faces, separated_pair, tail
 from raccert.checkers.refutations.clauses import Refuted
 from raccert.checkers.refutations.dual.faces import Faces, core, obstacle_in_words, restricted, steps
@@ -31,7 +30,9 @@ def find_obstruction(problem: Document) -> str | None:
     if pair := separated_pair(primal):
         return f"The primal must be connected, but no path joins {vertex_name(pair[0])} and {vertex_name(pair[1])}."
     if problem.has_fixed_primal:
-        alone = check_drawing(Document("planar", (primal,), problem.points, problem.grid), "sweep", False)
+        alone = check_drawing(
+            Document("planar", (primal,), problem.points, problem.grid), chosen_engine(), False
+        )
         if alone.violations:
             return f"The fixed primal itself breaks a rule: {alone.violations[0].message}."
         faces = drawn_faces(problem)
@@ -55,7 +56,7 @@ def drawn_faces(problem: Document) -> Faces:
     """The faces of a fixed primal, each left of its walk, the outer one first."""
     primal = problem.graphs[0]
     sheet = Sheet([primal, Graph(())], problem.points or {}, True, False, is_dual=True)
-    embedding = sweep.examine(sheet, False).embedding
+    embedding = ENGINES[chosen_engine()](sheet, False).embedding
     if embedding is None:
         raise ProofError("the fixed primal is not a connected plane drawing")
     walks = [tuple(map(tail, face)) or primal.vertices for face in embedding.faces]

@@ -6,8 +6,7 @@ make the graph regular are dropped again, so a factor consists of paths and cycl
 
 from __future__ import annotations
 
-from raccert.constructions.single.components import NONE
-from raccert.graphs.adjacency import Neighbours, chains
+from raccert.graphs.adjacency import NONE, Neighbours, chains
 
 
 def directed(factor: Neighbours) -> list[int]:

@@ -6,8 +6,7 @@ Here a search costs only what it visits.
 
 from __future__ import annotations
 
-from raccert.constructions.single.components import NONE
-from raccert.graphs.adjacency import Neighbours
+from raccert.graphs.adjacency import NONE, Neighbours
 
 
 def cover(neighbours: Neighbours, degree: int, start: list[int] | None = None) -> list[int]:

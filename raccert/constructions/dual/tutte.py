@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from raccert.constructions.dual.circles import Circles
 from raccert.constructions.dual.geometry import nearest
-from raccert.constructions.dual.plane import OUTER, Plane, darts
+from raccert.graphs.plane import OUTER, Plane, darts
 from raccert.model import Point
 
 

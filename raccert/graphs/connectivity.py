@@ -1,4 +1,4 @@
-"""3-connectivity of a plane graph, read from its faces in linear time.
+"""Connectivity of a graph, and 3-connectivity of a plane one, read from its faces in linear time.
 
 Two vertices separate a 2-connected plane graph exactly when they lie on two common faces, other than the
 two sides of an edge between them. That is a 4-cycle in the planar graph of vertex–face incidences, and
@@ -8,11 +8,12 @@ those are listed as in Chiba and Nishizeki (SIAM J. Comput. 1985).
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
-from raccert.constructions.dual.plane import Plane, plane_of
-from raccert.errors import NotApplicable
-from raccert.model import Document
+from raccert.graphs.adjacency import Neighbours, components, neighbours
+from raccert.graphs.planarity import numbered_edges
+from raccert.graphs.plane import Plane
+from raccert.model import Graph
 
 
 def repeated_vertex(walks: Iterable[Sequence[int]]) -> int | None:
@@ -26,27 +27,27 @@ def repeated_vertex(walks: Iterable[Sequence[int]]) -> int | None:
     return None
 
 
-def incidences(plane: Plane, faces: Iterable[int]) -> list[list[int]]:
+def incidences(plane: Plane, faces: Iterable[int]) -> Neighbours:
     """The neighbours in the graph that joins each of the faces f, numbered size + f, to its vertices."""
-    neighbours: list[list[int]] = [[] for _ in range(plane.size + len(plane.faces))]
+    around: Neighbours = [[] for _ in range(plane.size + len(plane.faces))]
     for f in faces:
         node = plane.size + f
-        neighbours[node] = list(plane.faces[f])
+        around[node] = list(plane.faces[f])
         for v in plane.faces[f]:
-            neighbours[v].append(node)
-    return neighbours
+            around[v].append(node)
+    return around
 
 
 def separating_pair(plane: Plane, faces: Iterable[int]) -> tuple[int, int] | None:
     """Two vertices that cut off a part between two of the given faces, which must be simple cycles."""
-    neighbours = incidences(plane, faces)
-    done = [False] * len(neighbours)
-    for x in sorted(range(len(neighbours)), key=lambda node: -len(neighbours[node])):
+    around = incidences(plane, faces)
+    done = [False] * len(around)
+    for x in sorted(range(len(around)), key=lambda node: -len(around[node])):
         done[x] = True
         between: dict[int, list[int]] = {}
-        for y in neighbours[x]:
+        for y in around[x]:
             if not done[y]:
-                for z in neighbours[y]:
+                for z in around[y]:
                     if not done[z]:
                         between.setdefault(z, []).append(y)
         for z, common in between.items():
@@ -58,16 +59,8 @@ def separating_pair(plane: Plane, faces: Iterable[int]) -> tuple[int, int] | Non
     return None
 
 
-def three_connected_plane(problem: Document) -> Plane:
-    """The problem's embedding; NotApplicable with the vertices that disconnect the graph."""
-    plane, names = plane_of(problem), problem.graphs[0].vertices
-    if plane.size < 4:
-        raise NotApplicable("the graph is not 3-connected: it has fewer than 4 vertices")
-    if (v := repeated_vertex(plane.faces)) is not None:
-        raise NotApplicable(f"the graph is not 3-connected: removing {names[v]} disconnects it")
-    if pair := separating_pair(plane, range(len(plane.faces))):
-        u, v = pair
-        raise NotApplicable(
-            f"the graph is not 3-connected: removing {names[u]} and {names[v]} disconnects it"
-        )
-    return plane
+def stranded_pair(graph: Graph) -> tuple[str, str] | None:
+    """Two vertices that no path joins."""
+    names = graph.vertices
+    roots = [names[part[0]] for part in islice(components(neighbours(len(names), numbered_edges(graph))), 2)]
+    return (roots[0], roots[1]) if len(roots) == 2 else None

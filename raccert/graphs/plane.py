@@ -1,15 +1,14 @@
-"""A connected plane graph as its face walks, and the certificate that draws it with its dual."""
+"""A connected plane graph as its face walks."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
 from raccert.errors import NotApplicable
-from raccert.graphs.planarity import rotation_system
-from raccert.model import Document, Edge, Graph, Point
+from raccert.model import Graph
 
 T = TypeVar("T")
 OUTER = 0
@@ -116,85 +115,3 @@ def _one_turn_at_each_vertex(plane: Plane) -> bool:
         while (u, v) in following:
             u = following.pop((u, v))
     return sorted(centres) == list(range(plane.size))
-
-
-def stranded_pair(primal: Graph) -> tuple[str, str] | None:
-    """Two vertices that no path joins."""
-    neighbours: dict[str, list[str]] = {v: [] for v in primal.vertices}
-    for u, v, _ in primal.edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    queue = list(primal.vertices[:1])
-    reached = set(queue)
-    for u in queue:
-        for v in neighbours[u]:
-            if v not in reached:
-                reached.add(v)
-                queue.append(v)
-    return next(((queue[0], v) for v in primal.vertices if v not in reached), None)
-
-
-def free_primal(problem: Document) -> Graph:
-    """The primal of a problem that a construction may lay out."""
-    primal = problem.graphs[0]
-    if problem.has_fixed_primal:
-        raise NotApplicable("the problem fixes the primal's points; `raccert solve` places a dual in them")
-    if not primal.vertices:
-        raise NotApplicable("the graph has no vertex")
-    if pair := stranded_pair(primal):
-        raise NotApplicable(f"the graph is not connected: no path joins {pair[0]} and {pair[1]}")
-    return primal
-
-
-def plane_of(problem: Document) -> Plane:
-    """The embedding that the problem names, or else any."""
-    primal = free_primal(problem)
-    if problem.faces is not None:
-        return from_faces(primal, problem.faces)
-    index = {name: i for i, name in enumerate(primal.vertices)}
-    return from_rotation([[index[w] for w in ring] for ring in rotation_system(primal).values()])
-
-
-def face_names(taken: Iterable[str], count: int) -> list[str]:
-    """f0, f1, …, with as many stars after the f as it takes to avoid every name in `taken`."""
-    prefixes = {name.rstrip("0123456789") for name in taken if name[-1:].isdigit()}
-    prefix = "f"
-    while prefix in prefixes:
-        prefix += "*"
-    return [f"{prefix}{f}" for f in range(count)]
-
-
-def certificate(
-    problem: Document,
-    plane: Plane,
-    points: Sequence[Point],
-    centres: Mapping[int, Point],
-    bends: Mapping[tuple[int, int], tuple[Point, ...]] | None = None,
-    *,
-    right_angles: bool,
-) -> Document:
-    """The drawing with a dual vertex in each face of `centres`.
-
-    `bends` holds, for a primal edge u < v, the bends of the dual edge that crosses it from left to right.
-    """
-    primal, bends = problem.graphs[0], bends or {}
-    names, labels = primal.vertices, face_names(primal.vertices, len(plane.faces))
-    limit = max(map(len, bends.values()), default=0)
-    crossing = tuple(
-        Edge(labels[f], labels[g], bends.get((u, v), ()))
-        for u, v, f, g in plane.edges()
-        if f != g and f in centres and g in centres
-    )
-    placed = {labels[f]: centres[f] for f in sorted(centres)}
-    faces = problem.faces
-    if faces is None and primal.edges:
-        faces = tuple(tuple(names[v] for v in walk) for walk in plane.faces)
-    return Document(
-        "dual",
-        (replace(primal, max_bends=limit), Graph(crossing, tuple(placed), "dual", limit)),
-        points=dict(zip(names, points)) | placed,
-        right_angles=right_angles,
-        fixed_edges=problem.fixed_edges,
-        outer_vertex=OUTER in centres,
-        faces=faces,
-    )
