@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from raccert.constructions.dual import circles, equilibrium, power
+from raccert.constructions.dual import circles, power, tutte
 from raccert.constructions.dual.geometry import is_drawing
 from raccert.constructions.dual.primal import certificate, plane_of
 from raccert.constructions.registry import construct
@@ -83,7 +83,7 @@ def test_both_roundings_are_exact(family):
     sizes = [math.log(r) for r in pattern.radius]
     for nodes in (
         power.power_diagram(plane, power.short_order(plane, sizes), pattern, 2**20, bits=10**4),
-        equilibrium.reciprocal_figure(plane, pattern, 2**20),
+        tutte.reciprocal_figure(plane, pattern, 2**20),
     ):
         assert is_drawing(plane, nodes)
         centres = {f: nodes[plane.size + f] for f in plane.bounded}
