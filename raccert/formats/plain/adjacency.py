@@ -161,7 +161,12 @@ def check_neighbours(text: Text, rows: Sequence[Row], by_spaces: bool = False) -
     for (one, other), times in inseparable.items():
         if times == listed[one] == listed[other] and shape(one) == shape(other) == WORD and by_spaces:
             doubt(one, f"and {other[:40]!r} may be one name; put commas between neighbours")
-    if len(rows) > 2 and all(len(row) > 1 and whole(row[1]) == len(row) - 2 for _, row in rows):
+    if (
+        by_spaces
+        and len(rows) > 2
+        and not is_symmetric(rows)
+        and all(len(row) > 1 and whole(row[1]) == len(row) - 2 for _, row in rows)
+    ):
         doubt(rows[0][1][1], "may be the degree, not a neighbour; remove the degrees")
 
 
@@ -176,7 +181,7 @@ def _bare(text: Text) -> Candidate:
         heads.add(row[0])
     if len(rows) > 1 and len(rows[0][1]) > 1 and re.match(r"(?i)neighbo|adj", rows[0][1][1]):
         rows = rows[1:]
-    elif not text.waives_doubts and find_header(rows)[1] is Header.PRESENT:
+    elif not text.waives_doubts and not _is_closed(rows) and find_header(rows)[1] is Header.PRESENT:
         raise Mismatch(rows[0][0], "the table has a header")
     rows, is_packed = _unpacked(rows)
     if not is_packed and all(len(row) == 2 for _, row in rows):
@@ -191,14 +196,16 @@ def _bare(text: Text) -> Candidate:
     (number, first), others = rows[0], rows[1:]
     edges = sum(len(row) - 1 for _, row in others)
     is_count = first in ([str(len(others))], *([str(len(others)), str(m)] for m in (edges, edges // 2)))
-    if is_count and not any(first[0] in row for _, row in others):
-        text.doubt(
-            OPTION, number, "this may count the vertices, or be one; if it counts, remove it", number + 1
-        )
+    if (
+        is_count
+        and are_numbered({row[0] for _, row in others})
+        and not any(first[0] in row for _, row in others)
+    ):
+        text.doubt(OPTION, number, "this may count the vertices, or be one; if it counts, remove it")
     if not is_packed and any(len(set(row)) < len(row) for _, row in rows):
         line = next(number for number, row in rows if len(set(row)) < len(row))
         text.doubt(OPTION, line, "a vertex is listed twice in one line, or as its own neighbour", line)
-    check_neighbours(text, rows)
+    check_neighbours(text, rows, by_spaces=text.separator is None)
     return candidate(rows)
 
 

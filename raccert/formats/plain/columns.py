@@ -106,12 +106,15 @@ def _is_clearly_better(one: Column, other: Column, first: Column, second: Column
 
 
 def _is_as_good(one: Column, other: Column, first: Column, second: Column) -> bool:
-    if _repeats(one, other) or (other.is_constant and other is not second):
+    if _repeats(one, other):
+        return False
+    if other.is_constant and other is not second and not first.counts_rows:
         return False
     if not first.is_like(second) or _repeats(first, second):
         return not one.is_integer or not first.is_like(second) or are_numbered(one.names | other.names)
     if not one.is_integer:
         return False
-    if first.counts_rows and one is second and (one.meets(other) or not first.meets(second)):
-        return True
+    if first.counts_rows and one is second:
+        is_walk = first.cells[1:] == second.cells[:-1]
+        return not is_walk and (one.meets(other) or not are_numbered(first.names | second.names))
     return are_numbered(one.names | other.names) and not are_numbered(first.names | second.names)

@@ -31,7 +31,7 @@ def candidates(text: Text) -> Iterator[Candidate]:
     rows = text.rows
     graph = _whole_file(text, rows)
     graphs = [graph] if graph else _in_turn(rows)
-    if not graphs:
+    if not graphs or text.opens_with_edge:
         raise Mismatch(rows[0][0], "expected the numbers of vertices and edges, and then that many edges")
     for graph in graphs:
         pairs = [(row[0], row[1]) for _, row in graph.edges]

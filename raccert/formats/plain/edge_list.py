@@ -44,7 +44,7 @@ def candidates(text: Text) -> Iterator[Candidate]:
         rows = [(n, [row[0], *row[2:]] if len(row) > 2 and _is_arrow(row[1]) else row) for n, row in rows]
     if len(rows) == 1 and (ends := named_ends(normal(rows[0][1]))) and shape(rows[0][1][ends[0]]) == WORD:
         raise Mismatch(rows[0][0], "the table has a header but no edges", WHOLE)
-    index, header = find_header(rows)
+    index, header = (0, Header.ABSENT) if text.opens_with_edge else find_header(rows)
     if text.columns and not are_numbers(text.columns.split(",")):
         header = Header.PRESENT
     elif text.columns and header is Header.POSSIBLE:

@@ -88,7 +88,9 @@ def _labelled(rows: list[Row]) -> _Matrix | None:
     if n > 0 and len(top) in (n, n + 1) and all(row for _, row in below):
         names = [row[0] for _, row in below]
         is_alike = top[-n:] == names
-        if is_alike or (n > 2 and all(len(row) == n + 1 for _, row in below)):
+        if (is_alike and any(len(row) > 1 for _, row in below)) or (
+            n > 2 and all(len(row) == n + 1 for _, row in below)
+        ):
             matrix = _square([(number, row[1:]) for number, row in below], names)
             if matrix and set(top[-n:]) == set(names):
                 row_of = {name: i for i, name in enumerate(names)}

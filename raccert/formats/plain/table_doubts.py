@@ -120,7 +120,9 @@ def _are_triangles(table: Table) -> bool:
     if len(table.rows) < 3 or any(len(set(row)) < 3 for _, row in table.rows):
         return False
     sides = Counter(frozenset(side) for _, row in table.rows for side in combinations(row, 2))
-    return len(sides) <= 2 * len(table.rows) + 1 and max(sides.values()) == 2
+    corners = {name for _, row in table.rows for name in row}
+    is_surface = len(corners) - len(sides) + len(table.rows) <= 2 and are_numbered(corners)
+    return is_surface and len(sides) <= 2 * len(table.rows) + 1 and max(sides.values()) == 2
 
 
 def _stray_row(table: Table, first: Column, second: Column, names: Counter[str]) -> _Doubt:

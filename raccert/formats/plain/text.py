@@ -30,6 +30,7 @@ _LITERAL = re.compile(
     r"""|[\w.!]*+(?:[\[{]\s*+(?:[\[({]|\w++[\[(])|\(\s*+[\[{])"""
     r"""|\{\s*+(?:\w++|'[^']*+'|"[^"]*+")\s*+:|[\w.]*+[\[{][^]}]*+$)"""
 )
+_is_joined = re.compile(r"(?:-?[\d.]++|\w\d*+)(?:,(?:-?[\d.]++|\w\d*+))++").fullmatch
 _RULE = re.compile(r"[-=+|:\s]*+")
 
 
@@ -64,6 +65,11 @@ class Text:
             raise Mismatch(
                 line, f"{cause}; to read it as it stands, pass --format {shlex.quote(option)}", reach
             )
+
+    @property
+    def opens_with_edge(self) -> bool:
+        """Whether the first line has networkx's attributes, which no header and no count has."""
+        return bool(self.lines) and _bare(self.lines[0][1]) != self.lines[0][1]
 
     @property
     def rows(self) -> list[Row]:
@@ -132,7 +138,7 @@ def _commas_are_inner(sample: list[str], spaced: list[list[str]]) -> bool:
         return not any(", " in line for line in sample)
     inner = [words for words in spaced if all(word == word.strip(",") for word in words)]
     return len(inner) == len(sample) and all(
-        all("," in word for word in words[:2]) or (len(words) == 3 and re.fullmatch(r"\d+,\d+", words[2]))
+        all(map(_is_joined, words[:2])) or (len(words) == 3 and re.fullmatch(r"\d+,\d+", words[2]))
         for words in inner
     )
 
