@@ -120,6 +120,13 @@ def ipe(sample: Sample) -> str:
     return "\n".join([*lines, "</page>", "</ipe>", ""])
 
 
+def svg(sample: Sample) -> str:
+    lines = ['<svg xmlns="http://www.w3.org/2000/svg">', '<g fill="none" stroke="black">']
+    lines += [f'<path d="M{" L".join(map(",".join, route))}"/>' for _, _, route in sample.routes()]
+    lines += ["</g>", *(f'<circle cx="{x}" cy="{y}" r="0.01"/>' for x, y in sample.points)]
+    return "\n".join([*lines, "</svg>", ""])
+
+
 def edge_list(sample: Sample) -> str:
     return "".join(f"{u} {v}\n" for u, v, _ in sample.edges)
 
@@ -148,6 +155,7 @@ DRAWING_WRITERS: dict[str, Callable[[Sample], str]] = {
     "GML": gml,
     "DOT": dot,
     "Ipe": ipe,
+    "SVG": svg,
 }
 TEXT_WRITERS = {**DRAWING_WRITERS, "edge list": edge_list, "sparse6": sparse6}
 # The peak is read from /proc, since the one that getrusage reports is inherited from the parent.

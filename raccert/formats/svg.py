@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from raccert.errors import InputError
+from raccert.formats.coordinates import exact_point
 from raccert.formats.figure import MAX_NESTING, Figure, unknown_layer
 from raccert.formats.ink import read_canvas
 from raccert.formats.ink.canvas import ARROWHEAD, IMAGE, VERTEX, Allowance, Canvas, Paint
@@ -214,6 +215,8 @@ class _Painter:
         paint = Paint(place, stroke, fill, pen, state.layer, is_white, is_solid and state.opacity >= 1)
         if stroke or fill:
             paint = self._writer.with_role(paint, hint, element, ink)
+            if paint.role == VERTEX and state.user:  # matplotlib draws a marker around its point
+                paint = paint._replace(centre=exact_point((state.matrix[4], state.matrix[5])))
             self.has_strokes |= paint.role != VERTEX and bool(stroke or (ink.paths and not is_white))
             if ink.ellipse:
                 canvas.add_ellipse(ink.ellipse, paint, state.clips)

@@ -38,6 +38,7 @@ class Paint(NamedTuple):
     role: str | None = None
     label: str | None = None
     keys: tuple[str, ...] = ()  # the file's name for this vertex, or for the two ends of this edge
+    centre: Point | None = None  # of this vertex
 
 
 def shown(z: complex) -> str:
@@ -188,17 +189,23 @@ def _enclosed(path: Path, paint: Paint) -> Shape:
     knots = [point for point in path.points[:-1] if point is not None]
     is_polygon = not any(path.curves)
     xs, ys = [x for x, _ in knots], [y for _, y in knots]
-    if is_polygon and len(knots) % 2:
+    if paint.centre:
+        centre = paint.centre
+    elif is_polygon and len(knots) % 2:
         centre = exact_point((mpq(sum(xs)) / len(xs), mpq(sum(ys)) / len(ys)))
     else:
         centre = exact_point((mpq(min(xs) + max(xs)) / 2, mpq(min(ys) + max(ys)) / 2))
     middle = spot(centre, paint.place)
     low, high = bounds(path.trace)
-    if not is_polygon and abs((low + high) / 2 - middle) > abs(high - low) / 200:  # its knots are lopsided
+    if (
+        not (is_polygon or paint.centre) and abs((low + high) / 2 - middle) > abs(high - low) / 200
+    ):  # its knots are lopsided
         middle = (low + high) / 2
         centre = exact_point((mpq(f"{middle.real:.9f}"), mpq(f"{middle.imag:.9f}")))
     ring = [z - middle for z in path.trace[:-1]]
     ring = [complex(round(z.real, 9), round(z.imag, 9)) for z in ring]
     outline = Outline(middle, form_of((*ring, ring[0])))
     kind = f"{len(knots)} corners" if is_polygon else "round" if all(path.curves) else "rounded"
-    return Shape(paint, 0, centre, outline, kind, None if kind == "round" else path, is_centred=False)
+    return Shape(
+        paint, 0, centre, outline, kind, None if kind == "round" else path, is_centred=bool(paint.centre)
+    )

@@ -60,7 +60,8 @@ class Finder:
         ) / 2 + self._canvas.unit / 4
 
     def _far(self, vertex: Vertex, pen: float) -> float:
-        return self._near(vertex, pen) + max(_FALLS_SHORT * self._canvas.unit, vertex.outline.radius / 2)
+        """The widest gap before a stroke that aims right at the centre. Arrows keep a margin."""
+        return self._near(vertex, pen) + _FALLS_SHORT * self._canvas.unit + vertex.outline.radius
 
     def centred(self, z: complex, place: str) -> list[Vertex]:
         return self._exactly.get(z) or [
@@ -77,10 +78,10 @@ class Finder:
             is_short = gap > self._near(vertex, stroke.paint.pen)
             ahead = offset * abs(z - before) / (z - before) if z != before else complex(-1, inf)
             miss = abs(ahead.imag) if ahead.real > 0 else inf
-            if not is_short or (
-                gap <= self._far(vertex, stroke.paint.pen) and miss <= vertex.outline.radius * 0.7
-            ):
-                found.append((miss > 2 * self._rounding, is_short, gap, abs(offset), len(found), vertex))
+            is_off = miss > 2 * self._rounding
+            reach = self._far(vertex, stroke.paint.pen) - is_off * vertex.outline.radius / 2
+            if not is_short or (gap <= reach and miss <= vertex.outline.radius * 0.7):
+                found.append((is_off, is_short, gap, abs(offset), len(found), vertex))
         return [(is_short, vertex) for _, is_short, _, _, _, vertex in sorted(found)]
 
     def at_corner(self, z: complex, stroke: Stroke) -> list[Vertex]:

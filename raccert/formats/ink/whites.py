@@ -54,7 +54,7 @@ def drop_white_ink(canvas: Canvas, figure: Figure) -> list[Shape]:
 def _over_loose_ends(canvas: Canvas, masks: list[Shape], shapes: list[Shape]) -> set[Shape]:
     """A white shape that cuts strokes short is a vertex with no outline, as behind a label."""
     first = min((stroke.order for stroke in canvas.strokes), default=0)
-    masks = [mask for mask in masks if mask.order > first]
+    masks = [mask for mask in masks if mask.order > first and mask.outline.radius > 3 * canvas.unit]
     if not masks:
         return set()
     both = [*masks, *shapes]
@@ -68,7 +68,7 @@ def _over_loose_ends(canvas: Canvas, masks: list[Shape], shapes: list[Shape]) ->
             for mask in (both[n] for n in found if n < len(masks)):
                 if (
                     mask.order > stroke.order
-                    and visible > 3 * mask.outline.radius
+                    and visible > 10 * mask.outline.radius
                     and mask.outline.holds(end)
                 ):
                     blanks.add(mask)
