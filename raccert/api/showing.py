@@ -6,21 +6,29 @@ import os
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from raccert.api.checking import with_doubts
 from raccert.api.inputs import is_path, record_from, require_kind
+from raccert.backends.budget import Budget
 from raccert.checkers import Verdict, verify
+from raccert.checkers.wording import describe_claim
+from raccert.explanations.part import needed_part
 from raccert.formats import Reading
 from raccert.model import Document, Point
 from raccert.model.files import PathLike, check_writable, write_atomically
 from raccert.model.memory import collector_paused
 from raccert.model.validation import validate
-from raccert.render import picture_format, render
+from raccert.render import Needed, picture_format, render
+
+if TYPE_CHECKING:
+    from raccert.solvers.snapping import Snapped
 
 MOST_VIOLATIONS = 1000
 _MOST_CROSSINGS = 50_000  # listing every violation visits every crossing
 _SAMPLES = 20_000
+_MOST_SNAPPED = 2000  # segments
+_SECONDS_TO_SNAP = 5.0
 
 
 def show(
@@ -34,15 +42,17 @@ def show(
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
     labels: bool | None = None,
+    twin: bool = True,
 ) -> Verdict | None:
     """Writes a picture, with violations marked, in the format that the suffix names: svg, html, tex or ipe.
 
     Returns the checker's verdict, or None for a problem. By default vertices are labelled if there is room.
+    With `twin`, a drawing whose angles are off stands beside its snapped version, if one is found quickly.
     """
     check_picture_path(path)
     title = os.path.basename(source) if is_path(source) else ""
     record = record_from(source, kind, Reading.of(split, format, view, layer, ignore_extra), doubts=True)
-    return write_picture(require_kind(record, kind), path, labels, title, record.doubts)
+    return write_picture(require_kind(record, kind), path, labels, title, record.doubts, twin)
 
 
 def check_picture_path(path: PathLike) -> None:
@@ -55,16 +65,67 @@ def _suffix(path: PathLike) -> str:
 
 
 def write_picture(
-    document: Document, path: PathLike, labels: bool | None, title: str, doubts: Sequence[str] = ()
+    document: Document,
+    path: PathLike,
+    labels: bool | None,
+    title: str,
+    doubts: Sequence[str] = (),
+    twin: bool = True,
 ) -> Verdict | None:
     validate(document)
     verdict = _verdict(document)
     verdict = None if verdict is None else with_doubts(verdict, doubts)
-    violations = verdict.violations[:MOST_VIOLATIONS] if verdict is not None else ()
-    texts = {"caption": caption(document, verdict), "summary": _summary(verdict), "title": title}
-    with collector_paused():
-        write_atomically(path, render(document, _suffix(path), violations, labels=labels, **texts))
+    write_atomically(path, picture(document, verdict, _suffix(path), labels, title, twin and not doubts))
     return verdict
+
+
+def picture(
+    document: Document,
+    verdict: Verdict | None,
+    suffix: str,
+    labels: bool | None = None,
+    title: str = "",
+    twin: bool = True,
+) -> str:
+    """The text of the picture's file, for the checker's verdict on this document."""
+    violations = verdict.violations[:MOST_VIOLATIONS] if verdict is not None else ()
+    remarks, needed = [caption(document, verdict)], None
+    if verdict is None:
+        remarks.append(f"Wanted: {describe_claim(document)}.")
+    elif verdict.answer == "not_drawable":
+        part = needed_part(document)
+        needed = Needed(part.vertices, part.edges)
+    snapped = _snapped(document, verdict) if twin and verdict is not None else None
+    if snapped is not None:
+        moved = f"Snapping moves no point by more than {100 * snapped.movement.share:.2g}% of the diagonal"
+        remarks.append("; ".join([moved, *snapped.notes]) + ".")
+    with collector_paused():
+        return render(
+            document,
+            suffix,
+            violations,
+            labels=labels,
+            caption=" ".join(filter(None, remarks)),
+            title=title,
+            summary=_summary(verdict),
+            twin=snapped.drawing if snapped else None,
+            needed=needed,
+        )
+
+
+def _snapped(document: Document, verdict: Verdict) -> Snapped | None:
+    is_complete = verdict.crossings is not None
+    if not is_complete or all(violation.rule != "angle" for violation in verdict.violations):
+        return None
+    if sum(1 + len(edge.bends) for graph in document.graphs for edge in graph.edges) > _MOST_SNAPPED:
+        return None
+    from raccert.api.snapping import DEFAULT_MAX_MOVE
+    from raccert.solvers.snapping import CannotSnap, snap_drawing
+
+    try:
+        return snap_drawing(document, DEFAULT_MAX_MOVE / 100, Budget.of(_SECONDS_TO_SNAP))
+    except CannotSnap:
+        return None
 
 
 def _verdict(document: Document) -> Verdict | None:

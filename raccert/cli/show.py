@@ -25,6 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="name the vertices (default: if there is room)",
     )
+    parser.add_argument(
+        "--no-twin", dest="twin", action="store_false", help="show no snapped twin beside a rejected drawing"
+    )
     add_json_argument(parser)
 
 
@@ -34,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
     record = read(args.file, reading_of(args), kind=args.kind, doubts=True)
     document = require_kind(record, args.kind)
     title = "" if args.file == "-" else os.path.basename(args.file)
-    verdict = write_picture(document, args.output, args.labels, title, record.doubts)
+    verdict = write_picture(document, args.output, args.labels, title, record.doubts, args.twin)
     if args.json:
         found = {} if verdict is None else {"verdict": verdict.verdict}
         assumed = {"assumptions": record.assumptions} if record.assumptions else {}

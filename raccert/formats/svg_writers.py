@@ -73,7 +73,7 @@ def _title(element: Element) -> str | None:
 class _Raccert(Writer):
     def hint(self, element: Element, outer: Hint) -> Hint | None:
         name = element.attributes.get("class", "").partition(" ")[0] if element.tag == "g" else ""
-        if name in ("level", "highlight", "angle", "violations", "legend", "labels"):
+        if name in ("level", "highlight", "angle", "violations", "legend", "labels", "decoration"):
             return None
         return {"vertices": Hint(VERTEX), "edges": Hint(EDGE)}.get(name, outer)
 

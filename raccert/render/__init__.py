@@ -6,13 +6,14 @@ from collections.abc import Iterable
 
 from raccert.errors import InputError
 from raccert.model import Document
+from raccert.render.faults import Violation
 from raccert.render.ipe_picture import ipe_picture
 from raccert.render.page import page
-from raccert.render.scene import Violation, scene_of
+from raccert.render.staging import Needed, scene_of
 from raccert.render.svg_picture import svg_picture
 from raccert.render.tikz_picture import tikz_picture
 
-__all__ = ["notebook_svg", "picture_format", "render", "svg"]
+__all__ = ["Needed", "notebook_svg", "picture_format", "render", "svg"]
 
 _FORMATS = {"svg": "svg", "html": "html", "htm": "html", "tex": "tex", "tikz": "tex", "ipe": "ipe"}
 _STILL = {"svg": svg_picture, "tex": tikz_picture, "ipe": ipe_picture}
@@ -36,13 +37,15 @@ def render(
     caption: str = "",
     title: str = "",
     summary: str = "",
+    twin: Document | None = None,
+    needed: Needed | None = None,
 ) -> str:
     """The text of the picture's file. Only the page has room for a title and a summary.
 
-    With `labels` None, vertices are named where the names can be read.
+    With `labels` None, vertices are named where the names can be read. `twin` is the drawing snapped.
     """
     name = picture_format(suffix)
-    scene = scene_of(document, violations, caption)
+    scene = scene_of(document, violations, caption, twin, needed)
     return page(scene, labels, title, summary) if name == "html" else _STILL[name](scene, labels)
 
 

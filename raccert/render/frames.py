@@ -37,7 +37,9 @@ def _rational(value: Number, stand_ins: Mapping[Number, Number]) -> Number:
     return stand_ins[value] if value in stand_ins else value.approximation(2 * MOST_BITS)
 
 
-def frames_for(sheets: Sequence[Sequence[Point]], y_down: bool) -> list[Frame]:
+def frames_for(
+    sheets: Sequence[Sequence[Point]], y_down: bool, *, is_sketch: bool = False, has_twin: bool = False
+) -> list[Frame]:
     """One sheet keeps its angles. Sheets side by side share their heights, and each gets the same width."""
     stand_ins = _stand_ins([point for sheet in sheets for point in sheet])
     columns = [[_rational(x, stand_ins) for x, _ in sheet] or [0] for sheet in sheets]
@@ -46,9 +48,16 @@ def frames_for(sheets: Sequence[Sequence[Point]], y_down: bool) -> list[Frame]:
     base, sign = (max(ys), -1) if y_down else (min(ys), 1)
     if len(sheets) == 1:
         xs = columns[0]
-        side = min(420, max(160, round(56 * sqrt(len(xs)))))
+        side = min(260 if has_twin else 420, max(160, round(56 * sqrt(len(xs)))))
         scale = _scale(max(max(xs) - min(xs), height), side, xs + ys)
         return [Frame((min(xs), base), (scale, sign * scale), 0, stand_ins)]
+    if is_sketch:
+        side = min(300, max(140, round(52 * sqrt(len(columns[0])))))
+        scale = _scale(max(height, *(max(xs) - min(xs) for xs in columns)), side, ys)
+        lefts = (i * (side + _SHEET_GAP) for i in range(len(sheets)))
+        return [
+            Frame((min(xs), base), (scale, sign * scale), left, stand_ins) for xs, left in zip(columns, lefts)
+        ]
     y_scale = sign * _scale(height, min(560, max(100, 14 * len(set(ys)))), ys)
     width = min(190, max(90, round(40 * sqrt(len(columns[0])))))
     return [

@@ -9,7 +9,7 @@ from raccert.formats.ipe_objects import OWN_DECORATION, OWN_EDGE, OWN_VERTEX
 from raccert.model import Point
 from raccert.render.frames import MOST_EXACT_DIGITS
 from raccert.render.overlay import Overlay, Text, overlay_of
-from raccert.render.scene import Scene
+from raccert.render.scene import Dot, Scene
 from raccert.render.styles import LABEL_SIZE
 from raccert.render.text import in_full, short, tex, tex_spelling, xml
 
@@ -26,7 +26,9 @@ _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 
 def ipe_picture(scene: Scene, labels: bool | None = None) -> str:
     overlay = overlay_of(scene, labels, tex_spelling)
-    layers = " ".join(names := ["guides", *overlay.graphs, "vertices", "violations", "labels", "legend"])
+    layers = " ".join(
+        names := ["guides", *overlay.graphs, "marks", "vertices", "violations", "labels", "legend"]
+    )
     lines = [
         '<?xml version="1.0"?>',
         '<!DOCTYPE ipe SYSTEM "ipe.dtd">',
@@ -68,20 +70,24 @@ def _style_sheet(overlay: Overlay) -> Iterator[str]:
 
 
 def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
-    for route in scene.routes:
+    for route in (route for route in scene.routes if not route.is_faded):
         role = overlay.graphs[route.graph]
         custom = f"{OWN_EDGE}{route.ends[0]} {route.ends[1]}"
         path = _path(map(_exact_pair, route.page))
         yield f'<path layer="{role}" custom="{custom}" {_stroke(overlay, role)}>{path}</path>'
+    marks = [_line(overlay, role, line) for role, lines in overlay.above.items() for line in lines]
+    marks += [f"<use {_symbol(dot, 'dual' if dot.is_dual else 'ink')}/>" for dot in overlay.twin_dots]
+    yield from _decorations("marks", marks)
     for number, dot in enumerate(scene.dots):
         # Its colour tells which graph a vertex with no edge belongs to.
         colour = overlay.graphs[dot.graph] if scene.kind in ("matched", "dual") else "ink"
         layer = "vertices" if colour == "ink" else colour
-        shape = 'name="mark/fsquare(sfx)" fill="white"' if dot.is_dual else 'name="mark/disk(sx)"'
-        yield (
-            f'<use layer="{layer}" custom="{OWN_VERTEX}{number} {xml(dot.name)}" {shape} '
-            f'pos="{_exact_pair(dot.page)}" size="vertex" stroke="{colour}"/>'
-        )
+        yield f'<use layer="{layer}" custom="{OWN_VERTEX}{number} {xml(dot.name)}" {_symbol(dot, colour)}/>'
+
+
+def _symbol(dot: Dot, colour: str) -> str:
+    shape = 'name="mark/fsquare(sfx)" fill="white"' if dot.is_dual else 'name="mark/disk(sx)"'
+    return f'{shape} pos="{_exact_pair(dot.page)}" size="vertex" stroke="{colour}"'
 
 
 def _decorations(layer: str, objects: Iterable[str]) -> list[str]:
@@ -90,7 +96,9 @@ def _decorations(layer: str, objects: Iterable[str]) -> list[str]:
 
 
 def _stroke(overlay: Overlay, role: str) -> str:
-    return f'stroke="{role}" pen="{role}" join="1"' + (f' dash="{role}"' if overlay.styles[role].dash else "")
+    style = overlay.styles[role]
+    shape = f' dash="{role}"' * bool(style.dash) + ' cap="1"' * style.is_band
+    return f'stroke="{role}" pen="{role}" join="1"{shape}'
 
 
 def _path(points: Iterable[str]) -> str:
@@ -109,8 +117,8 @@ def _ring(overlay: Overlay, z: complex) -> str:
 def _text(text: Text, layer: str = "") -> str:
     scale = short(text.size / LABEL_SIZE)
     return (
-        f'<text{layer} matrix="{scale} 0 0 {scale} {_pair(text.at)}" pos="0 0" stroke="ink" type="label" '
-        f'size="label" halign="{text.align}" valign="center">'
+        f'<text{layer} matrix="{scale} 0 0 {scale} {_pair(text.at)}" pos="0 0" stroke="{text.role}" '
+        f'type="label" size="label" halign="{text.align}" valign="center">'
         f"{escape(tex(text.text), quote=False)}</text>"
     )
 

@@ -14,12 +14,14 @@ _MOST_SAMPLES = 300_000
 
 
 def label_centres(
-    anchors: Sequence[tuple[complex, str]],
+    anchors: Sequence[tuple[complex, float, str]],
     segments: Sequence[tuple[complex, complex]],
-    radius: float,
     size: float,
 ) -> list[complex]:
-    """Points of the page are complex numbers. Ink is counted on a raster, and each label adds its own."""
+    """An anchor is a point of the page, the radius of what is drawn there, and the text.
+
+    Ink is counted on a raster, and each label adds its own.
+    """
     cell = size / 4
     ink: dict[tuple[int, int], float] = defaultdict(float)
     if sum(abs(q - p) for p, q in segments) < _MOST_SAMPLES * cell:
@@ -27,11 +29,11 @@ def label_centres(
             steps = ceil(1.5 * abs(q - p) / cell) or 1
             for z in (p + (q - p) * (k / steps) for k in range(steps + 1)):
                 ink[round(z.real / cell), round(z.imag / cell)] = 1
-    for anchor, _ in anchors:
+    for anchor, radius, _ in anchors:
         for key in _cells(anchor, complex(radius, radius), cell):
             ink[key] += 4
     centres = []
-    for anchor, text in anchors:
+    for anchor, radius, text in anchors:
         half = complex(text_width(text), 0.8) * size / 2
         options = [anchor + side * (radius + size / 5) + _to_outline(side, half) for side in _SIDES]
         own = set(_cells(anchor, complex(radius, radius), cell))

@@ -14,11 +14,19 @@ from itertools import islice, pairwise
 from math import sqrt
 from typing import NamedTuple
 
-from raccert.model import Point
 from raccert.render.labels import label_centres
 from raccert.render.right_angles import right_crossings
-from raccert.render.scene import Scene
-from raccert.render.styles import LABEL_SIZE, LETTER_WIDTH, ROLES, Style, graph_style, text_width
+from raccert.render.scene import HEADINGS, Dot, Key, Scene, corners, rounded
+from raccert.render.styles import (
+    LABEL_SIZE,
+    LANE,
+    LETTER_WIDTH,
+    ROLES,
+    VERTEX_RADIUS,
+    Style,
+    graph_style,
+    text_width,
+)
 from raccert.render.text import printable, shortened
 
 MOST_MARKS = 3000  # beyond this, right-angle marks would only blacken the picture
@@ -31,6 +39,7 @@ class Text(NamedTuple):
     text: str
     size: float
     align: str  # which part of the text is at `at`: left, center or right
+    role: str = "ink"
 
 
 @dataclass
@@ -41,6 +50,8 @@ class Overlay:
     graphs: list[str]
     radius: float
     below: dict[str, list[list[complex]]] = field(default_factory=dict)  # polylines under the edges, by role
+    above: dict[str, list[list[complex]]] = field(default_factory=lambda: defaultdict(list))
+    twin_dots: list[Dot] = field(default_factory=list)
     rings: list[complex] = field(default_factory=list)
     labels: list[Text] = field(default_factory=list)
     samples: list[tuple[str, list[complex]]] = field(default_factory=list)  # the legend's lines
@@ -53,41 +64,117 @@ class Overlay:
         return self.radius + 3
 
 
-def rounded(point: Point) -> complex:
-    return complex(float(point[0]), float(point[1]))
-
-
 def overlay_of(scene: Scene, labels: bool | None, spell: Callable[[str], str] = printable) -> Overlay:
     """`spell` gives the characters that the picture will show for a name."""
-    dots = [rounded(dot.page) for dot in scene.dots]
-    segments = [segment for route in scene.routes for segment in pairwise(map(rounded, route.page))]
-    corners = dots + [end for _, end in segments]
-    low, high = _bounds(corners)
+    dots, segments = _ink(scene)
+    low, high = _bounds(dots + [end for _, end in segments])
     spacing = _spacing(dots, high - low)
     overlay = _sized(scene, spacing, sum(abs(q - p) for p, q in segments), high - low)
     if scene.has_levels:
         heights = sorted({dot.imag for dot in dots})
         overlay.below["level"] = [[complex(low.real - 8, y), complex(high.real + 8, y)] for y in heights]
-    overlay.below["highlight"] = [list(map(rounded, line)) for flag in scene.flags for line in flag.lines]
-    pairs = list(islice(right_crossings(scene.segments, scene.classes), MOST_MARKS + 1))
-    is_crowded = len(pairs) > MOST_MARKS or scene.is_too_irrational
-    overlay.below["angle"] = [] if is_crowded else _angle_marks(pairs, segments)
+    _add_marks(overlay, scene)
+    has_names = labels or (labels is None and len(dots) <= MOST_LABELS and (spacing >= 9 or len(dots) <= 30))
+    size = max(1.0, min(LABEL_SIZE, spacing / 2)) if len(dots) > 30 else LABEL_SIZE
+    is_crowded = _add_panel(overlay, scene, segments, spell if has_names else None, size)
+    if scene.twin is not None:
+        is_crowded |= _add_twin(overlay, scene.twin, spell if has_names else None, size, low.real)
+    reach = max(overlay.ring_radius * bool(overlay.rings), overlay.radius) * (1 + 1j)
+    lines = [
+        *overlay.below.get("level", [])[:1],
+        *(line for lines in overlay.above.values() for line in lines),
+    ]
+    extremes = [low - reach, high + reach, *(z for line in lines for z in line)]
+    extremes += [rounded(dot.page) + side * reach for dot in overlay.twin_dots for side in (1, -1)]
+    extremes += [z for label in overlay.labels + overlay.notes for z in _box(label)]
+    keys = [Key(role, spell(shortened(name, 30))) for role, name in zip(overlay.graphs, scene.names)]
     caption = scene.caption + " Right angles are too many to mark." * is_crowded
-    overlay.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
-    if labels or (labels is None and len(dots) <= MOST_LABELS and (spacing >= 9 or len(dots) <= 30)):
-        size = max(1.0, min(LABEL_SIZE, spacing / 2)) if len(dots) > 30 else LABEL_SIZE
-        texts = [spell(shortened(dot.name, 24)) for dot in scene.dots]
-        centres = label_centres(list(zip(dots, texts)), segments, overlay.radius, size)
-        overlay.labels = [_label(*each, size) for each in zip(dots, centres, texts)]
-    reach = (overlay.ring_radius if overlay.rings else overlay.radius) * (1 + 1j)
-    corners = [low - reach, high + reach, *(z for line in overlay.below.get("level", [])[:1] for z in line)]
-    corners += [z for label in overlay.labels for z in _box(label)]
-    _add_notes(
-        overlay, [spell(shortened(name, 30)) for name in scene.names], caption.strip(), *_bounds(corners)
-    )
-    low, high = _bounds(corners + [z for note in overlay.notes for z in _box(note)])
+    _add_notes(overlay, keys * (len(keys) > 1) + scene.keys, spell(caption.strip()), *_bounds(extremes))
+    low, high = _bounds(extremes + [z for note in overlay.notes for z in _box(note)])
     overlay.low, overlay.high = low - _MARGIN * (1 + 1j), high + _MARGIN * (1 + 1j)
     return overlay
+
+
+def _ink(scene: Scene) -> tuple[list[complex], list[tuple[complex, complex]]]:
+    segments = [segment for route in scene.routes for segment in pairwise(map(rounded, route.page))]
+    return [rounded(dot.page) for dot in scene.dots], segments
+
+
+def _add_marks(overlay: Overlay, scene: Scene) -> None:
+    lines = {
+        **scene.bands,
+        "highlight": [line for flag in scene.flags for line in flag.lines],
+        "faded": [route.page for route in scene.routes if route.is_faded],
+    }
+    overlay.below |= {role: [list(map(rounded, line)) for line in own] for role, own in lines.items()}
+    overlay.rings = list(dict.fromkeys(rounded(ring) for flag in scene.flags for ring in flag.rings))
+    _add_lanes(overlay, scene)
+    for at, shape in scene.signs:
+        overlay.above["condition"] += [[rounded(at) + overlay.radius * z for z in line] for line in shape]
+
+
+def _add_lanes(overlay: Overlay, scene: Scene) -> None:
+    for index, lane in scene.lanes.items():
+        route = scene.routes[index]
+        role = f"{overlay.graphs[route.graph]}lane"
+        if len(line := corners(list(map(rounded, route.page)))) > 1:
+            overlay.above[role].append(_beside(line, lane * overlay.styles[role].width))
+
+
+def _beside(line: list[complex], distance: float) -> list[complex]:
+    """The parallel polyline to the left. A sharp corner is cut short."""
+    normals = [1j * (q - p) / abs(q - p) for p, q in pairwise(line)]
+    sums = [before + after for before, after in zip(normals[:1] + normals, normals + normals[-1:])]
+    return [z + 2 * distance * both / max(abs(both) ** 2, 0.25) for z, both in zip(line, sums)]
+
+
+def _add_panel(
+    overlay: Overlay,
+    scene: Scene,
+    segments: list[tuple[complex, complex]],
+    spell: Callable[[str], str] | None,
+    size: float,
+) -> bool:
+    """The right angles, the violations' notes and, given `spell`, the names. Whether the angles are too many."""
+    pairs = list(islice(right_crossings(scene.segments, scene.classes), MOST_MARKS + 1))
+    is_crowded = len(pairs) > MOST_MARKS or scene.is_too_irrational
+    overlay.below.setdefault("angle", []).extend([] if is_crowded else _angle_marks(pairs, segments))
+    notes = {rounded(flag.rings[0]): flag.note for flag in reversed(scene.flags) if flag.note and flag.rings}
+    anchors = [(at, overlay.ring_radius, note) for at, note in notes.items()]
+    if spell is not None:
+        radii = dict.fromkeys(overlay.rings, overlay.ring_radius)
+        for at, shape in scene.signs:
+            reach = overlay.radius * max(abs(z) for line in shape for z in line)
+            radii[rounded(at)] = max(radii.get(rounded(at), 0), 0.9 * reach)
+        names = ((rounded(dot.page), spell(shortened(dot.name, 24))) for dot in scene.dots)
+        anchors += [(at, radii.get(at, overlay.radius), name) for at, name in names]
+    size = LABEL_SIZE if spell is None else size
+    centres = label_centres(anchors, segments, size) if anchors else []
+    texts = [_label(at, centre, text, size) for (at, _, text), centre in zip(anchors, centres)]
+    overlay.notes += [text._replace(role="violation") for text in texts[: len(notes)]]
+    overlay.labels += texts[len(notes) :]
+    return is_crowded
+
+
+def _add_twin(
+    overlay: Overlay, twin: Scene, spell: Callable[[str], str] | None, size: float, left: float
+) -> bool:
+    """All of it is decoration, so that the file still reads back as the drawing that was given."""
+    for route in twin.routes:
+        overlay.above[overlay.graphs[route.graph]].append(list(map(rounded, route.page)))
+    overlay.above = defaultdict(
+        list, sorted(overlay.above.items(), key=lambda entry: entry[0] not in overlay.graphs)
+    )
+    _add_lanes(overlay, twin)
+    overlay.twin_dots = twin.dots
+    dots, segments = _ink(twin)
+    given = len(overlay.labels)
+    is_crowded = _add_panel(overlay, twin, segments, spell, size)
+    overlay.labels, overlay.notes = overlay.labels[:given], overlay.notes + overlay.labels[given:]
+    low, high = _bounds(dots + [end for _, end in segments])
+    for x, heading, role in zip((left, low.real), HEADINGS, ("violation", "ink")):
+        overlay.notes.append(Text(complex(x, high.imag + 21), heading, LABEL_SIZE * 1.2, "left", role))
+    return is_crowded
 
 
 def _label(dot: complex, centre: complex, text: str, size: float) -> Text:
@@ -127,6 +214,9 @@ def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Over
     weight = max(0.01, min(1, area / 4 / (length or 1)))
     styles = {role: style._replace(width=style.width * weight) for role, style in ROLES.items()}
     styles |= {role: ROLES[role] for role in ("violation", "highlight")}
+    styles |= {f"{key.role}key": ROLES[key.role] for key in scene.keys}
+    radius = min(VERTEX_RADIUS, max(spacing / 4.5, 1.5 * weight))
+    styles["needed"] = ROLES["needed"]._replace(width=max(2, ROLES["needed"].width * radius / VERTEX_RADIUS))
     graphs = (
         ["primal", "dual"] if scene.kind == "dual" else [f"graph{i + 1}" for i in range(len(scene.names))]
     )
@@ -136,7 +226,9 @@ def _sized(scene: Scene, spacing: float, length: float, extent: complex) -> Over
         dash = () if scene.kind == "matched" or weight < 0.2 else dash
         styles[name] = Style(colour, width * weight, dash)
         styles[f"{name}key"] = Style(colour, width, dash)
-    radius = min(2.2, max(spacing / 4.5, 1.5 * weight))
+        styles |= (
+            {f"{name}lane": Style(colour, LANE * width * weight)} if scene.kind == "simultaneous" else {}
+        )
     return Overlay(styles, graphs[: len(scene.names)], radius)
 
 
@@ -175,19 +267,20 @@ def _arm(segment: tuple[complex, complex], stops: list[float], distance: float) 
     return max(unit * ahead, unit * behind, key=lambda arm: (round(min(abs(arm), 9), 2), arm.real + arm.imag))
 
 
-def _add_notes(overlay: Overlay, names: list[str], caption: str, low: complex, high: complex) -> None:
+def _add_notes(overlay: Overlay, keys: list[Key], caption: str, low: complex, high: complex) -> None:
     """The legend and the caption, below the drawing."""
-    width = max((high - low).real, 170)
+    width = max((high - low).real, 170 if len(caption) < 200 else 240)
     letter = LETTER_WIDTH * LABEL_SIZE
     x, y = 0.0, low.imag - 9
-    for role, text in zip(overlay.graphs, names) if len(names) > 1 else ():
+    for role, text, shape in keys:
         length = 32 + text_width(text) * LABEL_SIZE
         if x and x + length > width + 10:
-            x, y = 0, y - 10
+            x, y = 0, y - 12
         start = complex(low.real + x, y)
-        overlay.samples.append((f"{role}key", [start, start + 18]))
+        lines = [[start + 12 + 1.3 * z for z in line] for line in shape] or [[start, start + 18]]
+        overlay.samples += [(f"{role}key", line) for line in lines]
         overlay.notes.append(Text(start + 22, text, LABEL_SIZE, "left"))
         x += length
-    lines = textwrap.wrap(printable(caption), int(width / letter), break_on_hyphens=False)
-    for row, line in enumerate(lines, bool(x)):
+    y -= 13 * bool(keys)
+    for row, line in enumerate(textwrap.wrap(caption, int(width / letter), break_on_hyphens=False)):
         overlay.notes.append(Text(complex(low.real, y - 10 * row), line, LABEL_SIZE, "left"))

@@ -17,6 +17,9 @@ const Y = data.page.filter((_, i) => i % 2 === 1).map(big);
 const everything = X.map((_, i) => i);
 const pointCount = data.edges.reduce((sum, edge) => sum + edge.length - 3, data.names.length);
 const hiddenGraphs = new Set();
+const duals = new Set(data.duals);
+const faded = new Set(data.faded);
+const signed = new Set(data.signs.map(([i]) => i));
 const px = new Float64Array(X.length);
 const py = new Float64Array(X.length);
 
@@ -146,10 +149,10 @@ const pathOf = (lines) => lines.map((line) => `M${xy(line[0], line[1])}L${xy(lin
 function visibleSegments(toPixels) {
   const segments = [];
   let number = 0;
-  for (const edge of data.edges) {
+  for (const [index, edge] of data.edges.entries()) {
     for (let k = 2; k < edge.length; k++, number++) {
       const line = hiddenGraphs.has(edge[0]) ? null : clip(edge[k - 1], edge[k], toPixels);
-      if (line) segments.push({ line, edge, direction: data.directions[number] });
+      if (line) segments.push({ line, edge, direction: data.directions[number], lane: data.lanes[index], isFaded: faded.has(index) });
     }
   }
   return segments;
@@ -195,22 +198,45 @@ function corner(a, s, b, t, most) {
 function drawEdges(segments) {
   const length = segments.reduce((sum, { line }) => sum + Math.hypot(line[2] - line[0], line[3] - line[1]), 0);
   const stroke = Math.max(0.05, Math.min(1.6, (width * height) / 6 / length));
+  const pale = pathOf(segments.filter(({ isFaded }) => isFaded).map(({ line }) => line));
+  add("path", { class: "faded", d: pale, stroke: data.styles.faded.colour, "stroke-width": 0.7 * stroke });
   data.graphs.forEach((graph, index) => {
-    const d = pathOf(segments.filter(({ edge }) => edge[0] === index).map(({ line }) => line));
+    const own = segments.filter(({ edge, isFaded }) => edge[0] === index && !isFaded);
+    const d = pathOf(own.filter(({ lane }) => lane === undefined).map(({ line }) => line));
     const dash = stroke > 0.5 ? graph.dash : "";
     add("path", { class: "edges", d, stroke: graph.colour, "stroke-width": stroke, "stroke-dasharray": dash });
+    const stripe = data.lane * stroke;
+    const stripes = own.filter(({ lane }) => lane !== undefined).map(({ line, lane }) => beside(line, lane * stripe));
+    add("path", { class: "shared", d: pathOf(stripes), stroke: graph.colour, "stroke-width": stripe, "stroke-linecap": "round" });
   });
 }
 
+// The line moved to its left.
+function beside([x1, y1, x2, y2], distance) {
+  const share = distance / (Math.hypot(x2 - x1, y2 - y1) || 1);
+  const [dx, dy] = [(y2 - y1) * share, (x1 - x2) * share];
+  return [x1 + dx, y1 + dy, x2 + dx, y2 + dy];
+}
+
+const vertexRadius = (count) => Math.max(0.8, Math.min(4, Math.sqrt((width * height) / count) / 10));
+
+function drawSigns(r) {
+  const signs = data.signs.filter(([i]) => isInside(i));
+  const d = signs.flatMap(([i, shape]) => shape.map((line) => "M" + line.map(([x, y]) => xy(px[i] + r * x, py[i] - r * y)).join("L")));
+  add("path", { class: "conditions", d: d.join(""), stroke: data.styles.condition.colour, "stroke-width": r / 3 });
+  for (const [i, text] of data.headings) add("text", { class: "heading", x: px[i], y: py[i] - 32 }, text);
+}
+
 function drawVertices(shown) {
-  const r = Math.max(0.8, Math.min(4, Math.sqrt((width * height) / shown.length) / 10));
+  const r = vertexRadius(shown.length);
+  drawSigns(r);
   if (shown.length > MOST_ELEMENTS) {
     const d = [...new Set(shown.map((i) => `M${Math.round(px[i])} ${Math.round(py[i])}h0`))].join("");
-    add("path", { d, stroke: data.colours.ink, "stroke-width": 2 * r, "stroke-linecap": "square" });
+    add("path", { d, stroke: data.styles.ink.colour, "stroke-width": 2 * r, "stroke-linecap": "square" });
     return;
   }
   for (const i of shown) {
-    if (i < data.firstDual) add("circle", { class: "vertex", cx: px[i], cy: py[i], r, fill: data.colours.ink });
+    if (!duals.has(i)) add("circle", { class: "vertex", cx: px[i], cy: py[i], r, fill: data.styles.ink.colour });
     else {
       const box = { x: px[i] - r, y: py[i] - r, width: 2 * r, height: 2 * r };
       add("rect", { class: "vertex", ...box, fill: "#fff", stroke: data.graphs[1].colour, "stroke-width": r * 0.4 });
@@ -222,7 +248,8 @@ function drawVertices(shown) {
     const letters = [...data.names[i]];
     const text = letters.length > 24 ? letters.slice(0, 23).join("") + "…" : data.names[i];
     const size = 7 * text.length + 2;
-    const places = [[5, -6], [-5 - size, -6], [5, 15], [-5 - size, 15]].map(([dx, dy]) => [px[i] + dx, py[i] + dy]);
+    const gap = signed.has(i) ? 3 * r : 5;
+    const places = [[gap, -1 - gap], [-gap - size, -1 - gap], [gap, 10 + gap], [-gap - size, 10 + gap]].map(([dx, dy]) => [px[i] + dx, py[i] + dy]);
     const free = places.filter(([x, y]) => !taken.some(([u, v, w]) => Math.abs(y - v) < 12 && x < u + w && u < x + size));
     if (!free.length) continue;
     const [x, y] = free.find(([left]) => left > 0 && left + size < width) ?? free[0];
@@ -233,16 +260,21 @@ function drawVertices(shown) {
 
 function drawHighlights(toPixels) {
   const flags = chosen < 0 ? data.violations : [data.violations[chosen]];
-  const lines = flags.flatMap((flag) => flag.lines).flatMap((line) => line.slice(1).map((b, k) => clip(line[k], b, toPixels)));
-  add("path", { class: "highlight", d: pathOf(lines.filter(Boolean)), stroke: data.colours.highlight, "stroke-width": 7 });
+  for (const [role, polylines] of Object.entries({ ...data.bands, highlight: flags.flatMap((flag) => flag.lines) })) {
+    const lines = polylines.flatMap((line) => line.slice(1).map((b, k) => clip(line[k], b, toPixels)));
+    const { colour, width: thickness, dash } = data.styles[role];
+    const look = { stroke: colour, "stroke-width": 2 * thickness, "stroke-dasharray": dash.join(" "), "stroke-linecap": "round" };
+    add("path", { class: role, d: pathOf(lines.filter(Boolean)), ...look });
+  }
 }
 
 function drawRings() {
-  data.violations.forEach(({ rings }, index) => {
+  data.violations.forEach(({ rings, note }, index) => {
     const [r, stroke] = index === chosen ? [14, 3] : [9, 1.5];
     for (const i of rings.filter(isInside)) {
       const name = index === chosen ? "violation chosen" : "violation";
-      add("circle", { class: name, cx: px[i], cy: py[i], r, stroke: data.colours.violation, "stroke-width": stroke });
+      add("circle", { class: name, cx: px[i], cy: py[i], r, stroke: data.styles.violation.colour, "stroke-width": stroke });
+      if (note && i === rings[0]) add("text", { class: "note", x: px[i] + r + 3, y: py[i] + 12 }, note);
     }
   });
 }
@@ -258,11 +290,11 @@ function draw() {
   view.replaceChildren();
   const rows = new Set(data.levels ? vertices.map((i) => Math.round(py[i])).filter((y) => y > 0 && y < height) : []);
   if (rows.size && rows.size < height / 4) {
-    add("path", { class: "levels", d: [...rows].map((y) => `M0 ${y}H${width}`).join(""), stroke: data.colours.level, "stroke-width": 0.6 });
+    add("path", { class: "levels", d: [...rows].map((y) => `M0 ${y}H${width}`).join(""), stroke: data.styles.level.colour, "stroke-width": 0.6 });
   }
   drawHighlights(toPixels);
   const marks = byId("angles").checked ? angleMarks(shownSegments) : [];
-  add("path", { class: "angles", d: (marks ?? []).join(""), stroke: data.colours.angle });
+  add("path", { class: "angles", d: (marks ?? []).join(""), stroke: data.styles.angle.colour });
   drawEdges(shownSegments);
   drawVertices(vertices.filter(isInside));
   drawRings();

@@ -2,38 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from cmath import phase
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, TypeAlias
 
-from raccert.model import Document, Point
+from raccert.model import Point
+from raccert.model.conditions import pair
+from raccert.model.document import Pair
 from raccert.numbers import is_algebraic
-from raccert.render.frames import Frame, frames_for
 from raccert.render.right_angles import Classes, perpendicular_classes
-from raccert.render.sketch import sketched
 
 _MOST_IRRATIONAL_SEGMENTS = 2000  # whose directions are compared exactly
+HEADINGS = ("as given: rejected", "snapped: verified")  # of a drawing and its twin
 
-
-class Violation(Protocol):
-    """What a picture needs of the checker's violations."""
-
-    @property
-    def rule(self) -> str: ...
-    @property
-    def message(self) -> str: ...
-    @property
-    def vertices(self) -> tuple[str, ...]: ...
-    @property
-    def edges(self) -> tuple[tuple[str, str], ...]: ...
-    @property
-    def point(self) -> Point | None: ...
-    @property
-    def segments(self) -> tuple[tuple[Point, Point], ...]: ...
-    @property
-    def graph(self) -> int | None: ...
+Shape: TypeAlias = Sequence[Sequence[complex]]  # polylines around the origin, in radii of a vertex
 
 
 class Dot(NamedTuple):
@@ -49,6 +35,7 @@ class Route(NamedTuple):
     ends: tuple[int, int]  # indices of dots
     points: tuple[Point, ...]  # ends included
     page: tuple[Point, ...]
+    is_faded: bool = False
 
 
 class Flag(NamedTuple):
@@ -56,8 +43,24 @@ class Flag(NamedTuple):
 
     rule: str
     message: str
+    note: str  # to stand beside the first ring, if not empty
     rings: list[Point]
     lines: list[Sequence[Point]]
+
+
+class Sign(NamedTuple):
+    """The mark of a condition. It keeps its size at any zoom."""
+
+    at: Point
+    shape: Shape
+
+
+class Key(NamedTuple):
+    """An entry of the legend: a shape, or else a line, in the style of the role."""
+
+    role: str
+    meaning: str
+    shape: Shape = ()
 
 
 @dataclass
@@ -65,10 +68,48 @@ class Scene:
     kind: str
     names: list[str]  # of the graphs
     is_sketch: bool
-    caption: str
+    remarks: list[str] = field(default_factory=list)
+    numbers: dict[tuple[int, str], int] = field(default_factory=dict)  # of the dots, by sheet and name
     dots: list[Dot] = field(default_factory=list)
     routes: list[Route] = field(default_factory=list)
     flags: list[Flag] = field(default_factory=list)
+    bands: dict[str, list[Sequence[Point]]] = field(
+        default_factory=dict
+    )  # polylines under the edges, by role
+    signs: list[Sign] = field(default_factory=list)
+    keys: list[Key] = field(default_factory=list)
+    twin: Scene | None = None
+
+    @property
+    def caption(self) -> str:
+        return " ".join(filter(None, self.remarks))
+
+    def edge_of(self, route: Route) -> Pair:
+        return pair(self.dots[route.ends[0]].name, self.dots[route.ends[1]].name)
+
+    def routes_of(self, edge: Pair) -> list[Route]:
+        return [self.routes[index] for index in self._by_edge.get(pair(*edge), ())]
+
+    @cached_property
+    def _by_edge(self) -> dict[Pair, list[int]]:
+        indices = defaultdict(list)
+        for index, route in enumerate(self.routes):
+            indices[self.edge_of(route)].append(index)
+        return indices
+
+    @cached_property
+    def lanes(self) -> dict[int, float]:
+        """For the routes that several graphs share, by index: how many lanes to its left each is shown."""
+        lanes = {}
+        for indices in self._by_edge.values() if self.kind == "simultaneous" else ():
+            together = defaultdict(list)
+            for index in indices if len(indices) > 1 else ():
+                route = self.routes[index]
+                sign = 1 if route.ends[0] < route.ends[1] else -1
+                together[tuple(corners(list(map(rounded, route.page[::sign]))))].append((index, sign))
+            for group in (group for group in together.values() if len(group) > 1):
+                lanes |= {index: sign * ((len(group) - 1) / 2 - k) for k, (index, sign) in enumerate(group)}
+        return {index: lane for index, lane in lanes.items() if not self.routes[index].is_faded}
 
     @cached_property
     def segments(self) -> list[tuple[Point, Point]]:
@@ -92,72 +133,15 @@ class Scene:
         return self.kind == "matched" and not self.is_sketch
 
 
-def scene_of(document: Document, violations: Iterable[Violation] = (), caption: str = "") -> Scene:
-    is_sketch = not (document.is_drawing or document.has_fixed_primal)
-    caption = " ".join(filter(None, [caption, _explanation(document, is_sketch)]))
-    if is_sketch:
-        document = sketched(document.problem())
-    scene = Scene(document.kind, _graph_names(document), is_sketch, caption)
-    is_matched = document.kind == "matched"
-    sheets = [graph.points or {} for graph in document.graphs] if is_matched else [document.points or {}]
-    corners = [list(sheet.values()) for sheet in sheets]
-    corners[0] += [bend for graph in document.graphs for edge in graph.edges for bend in edge.bends]
-    y_down = isinstance(document.meta, Mapping) and document.meta.get("y_axis") == "down"
-    frames = frames_for(corners, y_down)
-    numbers: dict[tuple[int, str], int] = {}
-    for index, graph in enumerate(document.graphs):
-        sheet = index if is_matched else 0
-        place = frames[sheet].place
-        for name in graph.vertices:
-            if numbers.setdefault((sheet, name), len(scene.dots)) == len(scene.dots):
-                point = sheets[sheet][name]
-                scene.dots.append(
-                    Dot(name, point, place(point), index, document.kind == "dual" and index == 1)
-                )
-        for u, v, bends in graph.edges:
-            ends = numbers[sheet, u], numbers[sheet, v]
-            start, end = scene.dots[ends[0]], scene.dots[ends[1]]
-            page = (start.page, *map(place, bends), end.page)
-            scene.routes.append(Route(index, ends, (start.point, *bends, end.point), page))
-    scene.flags = _flags(scene, list(violations), frames, numbers)
-    return scene
+def rounded(point: Point) -> complex:
+    return complex(float(point[0]), float(point[1]))
 
 
-def _explanation(document: Document, is_sketch: bool) -> str:
-    if is_sketch:
-        what = "The graphs of a refutation" if document.refutation is not None else "A problem, not a drawing"
-        return f"{what}: the positions are arbitrary."
-    return "The fixed primal, with no dual drawn." if document.has_fixed_primal else ""
-
-
-def _graph_names(document: Document) -> list[str]:
-    usual = ["primal", "dual"] if document.kind == "dual" else []
-    usual += [f"graph {i + 1}" for i in range(len(usual), len(document.graphs))]
-    return [graph.name or name for graph, name in zip(document.graphs, usual)]
-
-
-def _flags(
-    scene: Scene, violations: list[Violation], frames: list[Frame], numbers: dict[tuple[int, str], int]
-) -> list[Flag]:
-    routes: dict[frozenset[str], list[Route]] = {}
-    for route in scene.routes if violations else ():
-        routes.setdefault(frozenset(scene.dots[end].name for end in route.ends), []).append(route)
-    flags = []
-    for violation in violations:
-        flag = Flag(violation.rule, violation.message, [], [])
-        # A vertex whose heights differ is at fault on both sheets.
-        is_on_one = len(frames) > 1 and violation.graph is not None and violation.rule != "levels"
-        sheets = [violation.graph or 0] if is_on_one else range(len(frames))
-        place = frames[sheets[0]].place
-        if violation.point is not None and len(sheets) == 1 and not scene.is_sketch:
-            flag.rings.append(place(violation.point))
-        else:
-            keys = ((sheet, name) for sheet in sheets for name in violation.vertices)
-            flag.rings.extend(scene.dots[numbers[key]].page for key in keys if key in numbers)
-        if violation.segments and not scene.is_sketch:
-            flag.lines.extend((place(p), place(q)) for p, q in violation.segments)
-        else:
-            named = (route for edge in violation.edges for route in routes.get(frozenset(edge), ()))
-            flag.lines.extend(route.page for route in named if violation.graph in (None, route.graph))
-        flags.append(flag)
-    return flags
+def corners(line: Sequence[complex]) -> list[complex]:
+    """Without repeated points, and those where the line goes straight on."""
+    kept: list[complex] = []
+    for z in line:
+        if len(kept) > 1 and z != kept[-1] and abs(phase((z - kept[-1]) / (kept[-1] - kept[-2]))) < 1e-9:
+            kept.pop()
+        kept += [z] * (z not in kept[-1:])
+    return kept

@@ -11,21 +11,33 @@ class Style(NamedTuple):
     width: float
     dash: tuple[float, ...] = ()  # in multiples of the width
 
+    @property
+    def is_band(self) -> bool:
+        """A band lies under edges, and has round ends."""
+        return self.width >= 2
+
 
 # The graphs differ in lightness and in dashes, so they stay apart in grey and to the colour-blind.
 _GRAPHS = (
     Style("#12355b", 0.8),
     Style("#e07b00", 0.8, (4.5, 1.5)),
-    Style("#00876c", 0.8, (1.2, 1.5)),
-    Style("#b07cc6", 0.8, (6, 1.5, 1.2, 1.5)),
+    Style("#00795f", 0.8, (1.2, 1.5)),
+    Style("#c39be8", 0.8, (6, 1.5, 1.2, 1.5)),
 )
 ROLES = {
     "level": Style("#c4c4c4", 0.3),
     "highlight": Style("#ffc2cc", 3.5),
+    "needed": Style("#ffe98a", 5),
+    "uncrossed": Style("#b5dcf2", 3.5),
+    "faded": Style("#bdbdbd", 0.5),
+    "link": Style("#7b2d8e", 0.5, (2, 2.5)),
+    "condition": Style("#7b2d8e", 0.7),
     "angle": Style("#555555", 0.4),
     "violation": Style("#d0002a", 0.9),
     "ink": Style("#111111", 0.6),
 }
+LANE = 1.6  # the width of each graph's stripe in a shared edge, in widths of an edge
+VERTEX_RADIUS = 2.2  # where there is room
 LABEL_SIZE = 7.0
 LETTER_WIDTH = 0.56  # of the size: an estimate, since the viewer chooses the font
 

@@ -10,11 +10,12 @@ from raccert.model import Number, Point
 from raccert.numbers import format_number
 from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Dot, Scene
-from raccert.render.styles import Style
+from raccert.render.styles import ROLES, Style
 from raccert.render.text import in_full, short, shortened, xml
 
 _MOST_TITLES = 5000
 _MOST_PLACES = 40
+_DECORATIONS = ("level", "highlight", "angle")  # the reader of SVG skips these classes, and "decoration"
 
 
 def svg_picture(scene: Scene, labels: bool | None = None) -> str:
@@ -47,13 +48,17 @@ def svg_picture(scene: Scene, labels: bool | None = None) -> str:
 
 def _drawing(scene: Scene, overlay: Overlay) -> Iterator[str]:
     for role, polylines in overlay.below.items():
-        yield from _group(role, _stroke(overlay.styles[role]), map(_polyline, polylines))
+        name = role if role in _DECORATIONS else f"decoration {role}"
+        yield from _group(name, _stroke(overlay.styles[role]), map(_polyline, polylines))
     for index, role in enumerate(overlay.graphs):
-        routes = (route.page for route in scene.routes if route.graph == index)
+        routes = (route.page for route in scene.routes if route.graph == index and not route.is_faded)
         yield from _group(f"edges {role}", _stroke(overlay.styles[role]), map(_edge, routes))
+    for role, polylines in overlay.above.items():
+        yield from _group(f"decoration {role}", _stroke(overlay.styles[role]), map(_polyline, polylines))
     has_titles = len(scene.dots) <= _MOST_TITLES
-    vertices = (_vertex(dot, overlay, scene.is_sketch, has_titles) for dot in scene.dots)
-    yield from _group("vertices", f'fill="{overlay.styles["ink"].colour}"', vertices)
+    for name, dots in ("vertices", scene.dots), ("decoration twin", overlay.twin_dots):
+        vertices = (_vertex(dot, overlay, scene.is_sketch, has_titles) for dot in dots)
+        yield from _group(name, f'fill="{overlay.styles["ink"].colour}"', vertices)
 
 
 def _group(name: str, attributes: str, elements: Iterable[str]) -> list[str]:
@@ -63,9 +68,8 @@ def _group(name: str, attributes: str, elements: Iterable[str]) -> list[str]:
 
 def _stroke(style: Style) -> str:
     dash = " ".join(short(length * style.width) for length in style.dash)
-    return f'stroke="{style.colour}" stroke-width="{short(style.width)}"' + (
-        dash and f' stroke-dasharray="{dash}"'
-    )
+    shape = f' stroke-dasharray="{dash}"' * bool(dash) + ' stroke-linecap="round"' * style.is_band
+    return f'stroke="{style.colour}" stroke-width="{short(style.width)}"{shape}'
 
 
 def _polyline(points: Iterable[complex], attributes: str = "") -> str:
@@ -105,4 +109,5 @@ def _vertex(dot: Dot, overlay: Overlay, is_sketch: bool, has_title: bool) -> str
 def _text(text: Text) -> str:
     anchor = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}[text.align]
     x, y = short(text.at.real), short(0.35 * text.size - text.at.imag)
-    return f'<text x="{x}" y="{y}" font-size="{short(text.size)}"{anchor}>{xml(text.text)}</text>'
+    fill = f' fill="{ROLES[text.role].colour}"' * (text.role != "ink")
+    return f'<text x="{x}" y="{y}" font-size="{short(text.size)}"{anchor}{fill}>{xml(text.text)}</text>'

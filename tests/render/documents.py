@@ -53,3 +53,20 @@ NEEDLE = document(
     points={"a": [-HUGE, -HUGE], "b": [HUGE, HUGE], "e": [3, 2], "f": [4, 7], "g": [5, 5], "h": [8, 4]},
 )
 PROBLEM = document("simultaneous", ["ab", "bc", "cd", "de"], ["ac", "be"])
+SHARED = document(
+    "simultaneous",
+    [["a", "b", [3, 2]], "bc"],
+    [["b", "a", [3, 2], [3, 2]], "ac"],
+    points={"a": [0, 0], "b": [6, 0], "c": [5, -4]},
+)
+CONDITIONED = document(
+    "rac",
+    ["ab", "cd", "ac", "ad", "bc", "de", "be", "ef", "bf"],
+    points={"a": [0, 4], "b": [10, 4], "c": [4, 0], "d": [4, 9], "e": [9, 9], "f": [13, 7]},
+    pins={"e": [9, 9]},
+    hull=["c"],
+    rotation={"b": ["e", "a", "c"]},
+    uncrossed=[["d", "e"]],
+    must_cross=[[["a", "b"], ["c", "d"]]],
+    may_cross=[[["a", "d"], ["b", "f"]]],
+)

@@ -8,7 +8,7 @@ import pytest
 from raccert import show
 from raccert.model import Document, Graph
 from tests.render.browser import chromium
-from tests.render.documents import ALGEBRAIC, DUAL, NAMED, NAMES, NEEDLE, cross, lattice
+from tests.render.documents import ALGEBRAIC, CONDITIONED, DUAL, NAMED, NAMES, NEEDLE, SHARED, cross, lattice
 
 pytestmark = pytest.mark.real
 
@@ -98,6 +98,15 @@ def test_one_point_alone(page):
     assert tips(view) == ["a\nx = 3\ny = 4"]
 
 
+def test_the_page_has_stripes_conditions_and_a_twin(page):
+    first, second = page(SHARED).centres(".shared")
+    assert first[1] - second[1] == pytest.approx(-2.5, abs=1)
+    assert page(CONDITIONED).value("document.querySelector('.conditions').getBBox().width") > 300
+    view = page(cross(tilt="1/10"))
+    assert len(view.centres(".vertex")) == 8 and view.value(MARKS) == 1
+    assert view.value("document.querySelector('.note').textContent") == "1.16° off"
+
+
 def pdf_text(folder, name):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", name]
     log = subprocess.run(command, cwd=folder, capture_output=True, check=True, timeout=60).stdout
@@ -117,3 +126,11 @@ def test_tikz_compiles_alone_and_inside_a_paper(tmp_path):
         r"\documentclass{article}\usepackage{tikz}\begin{document}\input{dual}\input{needle} after\end{document}"
     )
     assert {"primal", "after"} <= set(pdf_text(tmp_path, "paper").split())
+
+
+@pytest.mark.parametrize(
+    ("document", "word"), [(SHARED, "graph"), (CONDITIONED, "pinned"), (cross(tilt="1/10"), "snapped")]
+)
+def test_tikz_compiles_with_marks(tmp_path, document, word):
+    show(document, tmp_path / "marks.tex")
+    assert word in pdf_text(tmp_path, "marks")
