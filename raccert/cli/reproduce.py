@@ -6,12 +6,12 @@ import argparse
 import json
 from pathlib import Path
 
-from raccert.cli.common import add_json_argument, seconds
+from raccert.cli.common import add_json_argument, add_tidy_argument, seconds
 from raccert.cli.exits import DONE, FAULT, NO_ANSWER
 from raccert.errors import InputError
 from raccert.model.files import check_writable
-from raccert.reproduce.report import write_report
-from raccert.reproduce.run import RESULTS, Row, departures, rebuild
+from raccert.reproduce.report import FOLDERS, write_report
+from raccert.reproduce.run import RESULTS, Row, departures, rebuild, with_tidy_drawing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,21 +19,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout", type=seconds, default=600.0, metavar="S", help="for each result (default: 600)"
     )
+    add_tidy_argument(parser)
     add_json_argument(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     folder = Path(args.output)
     try:
-        for part in ("certificates", "rejected"):
+        for part in FOLDERS:
             (folder / part).mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from None
-    for part in ("", "certificates", "rejected"):
+    for part in ("", *FOLDERS):
         check_writable(folder / part / "index.html")
     rows = []
     for paper in RESULTS:
-        rows.append(rebuild(paper, args.timeout))
+        row = rebuild(paper, args.timeout)
+        rows.append(with_tidy_drawing(row, args.timeout) if args.tidy else row)
         print(_json_line(rows[-1]) if args.json else _text_line(rows[-1]), flush=True)
     failures = departures()
     page = write_report(folder, rows, failures)

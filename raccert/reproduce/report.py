@@ -1,35 +1,25 @@
-"""The HTML report, with a certificate and a picture beside it for each row."""
+"""The HTML report. Each row shows a claim, a picture, the bound against what was reached, and the verdict."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
+from importlib.resources import files
 from pathlib import Path
 
 from raccert import __version__
-from raccert.checkers import Violation
+from raccert.api.showing import picture
+from raccert.checkers import Verdict
 from raccert.checkers.claims import size_text
 from raccert.model import Document
 from raccert.model.certificate import dumps
 from raccert.model.files import write_atomically
 from raccert.numbers import format_number
-from raccert.render import svg
+from raccert.reproduce.result import Bounds, Promise
 from raccert.reproduce.run import Departure, Row
+from raccert.solvers.search.skeleton import with_true_bends
 
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; max-width: 78rem; margin: 2rem auto; padding: 0 1rem }
-table { border-collapse: collapse; width: 100%; table-layout: fixed }
-th, td { text-align: left; vertical-align: top; padding: .7rem .6rem; border-bottom: 1px solid #ddd }
-td { overflow-wrap: anywhere }
-th { position: sticky; top: 0; background: #fff; border-bottom: 2px solid #444 }
-th:first-child { width: 27% }
-th:last-child { width: 11% }
-img { width: 100%; height: 15rem; object-fit: contain }
-p { margin: 0 0 .5rem }
-.good { color: #14692e; font-weight: 600 }
-.bad { color: #b3261e; font-weight: 600 }
-.aside { color: #555; font-size: .9em }
-"""
+FOLDERS = ("certificates", "constructed", "rejected")
 
 
 def write_report(folder: Path, rows: Sequence[Row], departures: Sequence[Departure]) -> Path:
@@ -46,101 +36,132 @@ def write_report(folder: Path, rows: Sequence[Row], departures: Sequence[Departu
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Five papers on graph drawing, reproduced</title>
-<style>{_STYLE}</style>
+<style>
+{files("raccert.reproduce").joinpath("report.css").read_text(encoding="utf-8")}</style>
 <h1>Five papers on graph drawing, reproduced</h1>
 <p class="{"good" if (verified, confirmed) == (len(rows), len(departures)) else "bad"}">{summary}</p>
 <p>raccert {__version__} built each certificate below and checked it exactly. A row proves its theorem's claim
 for the instance shown, not for all inputs. To check one again, run <code>raccert check</code> on its file.</p>
 <h2>Constructions</h2>
-{_table(["Picture", "Result", "Stated", "Measured", "Verdict"], drawings)}
+<p>What was reached is measured on the drawing as it was constructed, before any tidying.</p>
+{_section(["Claim", "Picture", "Bound and what was reached", "Verdict"], drawings)}
 <h2>Negative results</h2>
-{_table(["Instance", "Result", "Stated", "Why there is no drawing", "Verdict"], refutations)}
+{_section(["Claim", "Instance", "Why there is no drawing", "Verdict"], refutations)}
 <h2>Departures from the printed algorithms</h2>
 <p>Each drawing follows the formulas as they stand in a machine-extracted text of the paper, so a fault may be
 the extraction's. The checker rejects each; the constructions above use the repairs.</p>
-{_table(["Picture", "Result and input", "Fault", "Repair", "Verdict"], failures)}
+{_section(["Result and input", "Picture", "Fault and repair", "Verdict"], failures)}
 </html>
 """
     write_atomically(folder / "index.html", page)
     return folder / "index.html"
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    body = "\n".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
-    return (
-        f"<table>\n<thead><tr>{''.join(f'<th>{name}</th>' for name in header)}</tr></thead>\n{body}\n</table>"
-    )
+def _section(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    def row(cells: Sequence[str], role: str, style: str) -> str:
+        return (
+            f'<div class="{style}" role="row">'
+            + "".join(f'<div role="{role}">{c}</div>' for c in cells)
+            + "</div>"
+        )
+
+    lines = [row(header, "columnheader", "row head"), *(row(cells, "cell", "row") for cells in rows)]
+    return "\n".join(['<div role="table">', *lines, "</div>"])
 
 
 def _paragraph(text: object, style: str = "") -> str:
-    return f'<p class="{style}">{escape(str(text))}</p>' if style else f"<p>{escape(str(text))}</p>"
+    attribute = f' class="{style}"' * bool(style)
+    return f"<p{attribute}>{escape(str(text))}</p>" if text else ""
 
 
-def _files(
-    folder: Path, name: str, document: Document, violations: Sequence[Violation] = ()
-) -> tuple[str, str]:
+def _link(target: str, inside: str) -> str:
+    return f'<a href="{escape(target)}">{inside}</a>'
+
+
+def _files(folder: Path, name: str, document: Document, verdict: Verdict | None) -> tuple[str, str]:
     """Writes the certificate and its picture; returns the picture's tag and the certificate's link."""
     write_atomically(folder / f"{name}.json", dumps(document))
-    write_atomically(folder / f"{name}.svg", svg(document, violations))
-    picture = f'<a href="{escape(name)}.svg"><img src="{escape(name)}.svg" alt="{escape(name)}"></a>'
-    return picture, f'<p><a href="{escape(name)}.json">certificate</a></p>'
+    write_atomically(folder / f"{name}.svg", picture(document, verdict, "svg"))
+    image = f'<img src="{escape(name)}.svg" alt="{escape(name)}">'
+    return _link(f"{name}.svg", image), _link(f"{name}.json", "certificate")
 
 
 def _result_cells(folder: Path, row: Row) -> list[str]:
-    paper, certificate, verdict = row.paper, row.result.certificate, row.result.verdict
-    what = f"<p><b>{escape(paper.source)}</b></p>{_paragraph(paper.statement)}"
-    if certificate is None or verdict is None:
+    paper, built, verdict = row.paper, row.result.certificate, row.result.verdict
+    claim = f"<p><b>{escape(paper.source)}</b></p>{_paragraph(paper.statement)}"
+    if built is None or verdict is None:
         return [
+            claim,
             "",
-            what,
-            _paragraph(paper.stated),
-            _paragraph(row.result.reason),
+            _paragraph(paper.stated) + _paragraph(row.result.reason),
             _paragraph("unknown", "bad"),
         ]
-    picture, link = _files(folder, f"certificates/{paper.slug}", certificate)
-    if verdict.bends is None:
-        found = _paragraph(verdict.explanation)
+    shown = row.tidied or row.result
+    image, link = _files(folder, f"certificates/{paper.slug}", shown.certificate or built, shown.verdict)
+    if row.tidied is not None:
+        name = f"constructed/{paper.slug}"
+        links = _link(f"{name}.svg", "picture"), _files(folder, name, built, verdict)[1]
+        image += f'<p class="aside">Tidied. As constructed: {", ".join(links)}.</p>'
+    if isinstance(paper.promise, str) or paper.bounds is None:
+        found = _paragraph(paper.stated) + _paragraph(verdict.explanation, "aside")
+        found += _paragraph("; ".join(f"Trusts {theorem}" for theorem in verdict.trusts), "aside")
     else:
-        grid = verdict.grid
-        size = f"grid {size_text(grid)}" if grid and max(grid) < 10**9 else _longest_coordinate(certificate)
-        found = "".join(
-            map(
-                _paragraph,
-                [f"bends {' + '.join(map(str, verdict.bends))}", size, f"crossings {verdict.crossings}"],
-            )
-        )
+        found = _comparison(_figures(paper.promise, paper.bounds, built, verdict))
+        found += _paragraph(paper.promise.remark, "aside") + "".join(_paragraph(e, "bad") for e in row.excess)
     return [
-        picture,
-        what + f"<p><code>{escape(str(row.result.method))}</code></p>",
-        _paragraph(paper.stated) + _paragraph(f"Checked claim: {verdict.claim}.", "aside"),
+        claim + _paragraph(paper.own_method, "aside") + _paragraph(f"Checked: {verdict.claim}.", "aside"),
+        image,
         found,
-        _paragraph(verdict.verdict, "good" if row.verified else "bad")
-        + link
-        + _paragraph(f"{row.seconds:.2f} s", "aside"),
+        (_paragraph("✓ verified", "good") if row.verified else _paragraph("✗ rejected", "bad"))
+        + f"<p>{link}</p>"
+        + _paragraph(f"{row.result.method}, {row.seconds:.2f}\N{NO-BREAK SPACE}s", "aside"),
     ]
 
 
-def _longest_coordinate(drawing: Document) -> str:
-    sheets = [graph.points or drawing.points or {} for graph in drawing.graphs]
-    longest = max(
-        len(format_number(value)) for sheet in sheets for point in sheet.values() for value in point
+def _figures(
+    promise: Promise, bounds: Bounds, drawing: Document, verdict: Verdict
+) -> Iterator[tuple[str, ...]]:
+    """Each measure, its bound or else a dash, the bound's formula, and the value reached."""
+    bends = (" + ".join(map(str, counts)) for counts in (bounds.bends, verdict.bends or ()))
+    yield "bends on an edge", next(bends), "", next(bends)
+    if bounds.bent_edges is not None:
+        bent = sum(bool(edge.bends) for edge in with_true_bends(drawing).graphs[0].edges)
+        yield (
+            "bent edges",
+            str(bounds.bent_edges),
+            promise.bent_edges * (not promise.bent_edges.isdigit()),
+            str(bent),
+        )
+    if verdict.grid and max(verdict.grid) < 10**9:
+        yield "grid", size_text(bounds.grid) if bounds.grid else "–", promise.grid, size_text(verdict.grid)
+    else:
+        sheets = [graph.points or drawing.points or {} for graph in drawing.graphs]
+        longest = max(len(format_number(at)) for sheet in sheets for point in sheet.values() for at in point)
+        yield "characters in a coordinate", "–", "", str(longest)
+    yield "crossings", "–", "", str(verdict.crossings)
+
+
+def _comparison(figures: Iterable[tuple[str, ...]]) -> str:
+    def whole(text: str) -> str:
+        return escape(text).replace(" x ", " × ").replace(" ", "\N{NO-BREAK SPACE}")
+
+    rows = (
+        f'<tr><th>{measure}</th><td>{whole(bound)}<div class="aside">{escape(formula).replace(" x ", " × ")}</div></td>'
+        f"<td>{whole(reached)}</td></tr>"
+        for measure, bound, formula, reached in figures
     )
-    return f"coordinates of up to {longest} characters"
+    return f"<table><thead><tr><th></th><th>bound</th><th>reached</th></tr></thead><tbody>{''.join(rows)}</tbody></table>"
 
 
 def _departure_cells(folder: Path, departure: Departure) -> list[str]:
     meta, verdict = departure.drawing.meta, departure.verdict
     faults = [violation for violation in verdict.violations if violation.rule == meta["breaks"]]
-    picture, link = _files(folder, f"rejected/{departure.slug}", departure.drawing, faults)
+    image, link = _files(folder, f"rejected/{departure.slug}", departure.drawing, verdict)
+    outcome = ("rejected, as expected", "expected") if departure.confirmed else ("✗ not confirmed", "bad")
     return [
-        picture,
         f"<p><b>{escape(meta['source'])}</b></p>{_paragraph(meta['input'])}",
-        "".join(_paragraph(f"{fault.rule}: {fault.message}") for fault in faults[:1]),
-        _paragraph(meta["repair"]),
-        (
-            _paragraph("rejected, as expected", "aside")
-            if departure.confirmed
-            else _paragraph("not confirmed", "bad")
-        )
-        + link,
+        image,
+        "".join(_paragraph(f"{fault.rule}: {fault.message}.") for fault in faults[:1])
+        + f"<p><b>Repair.</b> {escape(meta['repair'])}</p>",
+        _paragraph(*outcome) + f"<p>{link}</p>",
     ]

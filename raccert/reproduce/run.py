@@ -11,12 +11,15 @@ from pathlib import Path
 from raccert.api.drawing import draw_problem
 from raccert.api.result import Result, certify
 from raccert.api.storage import load
+from raccert.api.tidying import tidied
 from raccert.backends.budget import Budget
 from raccert.checkers import Verdict, verify
 from raccert.errors import InternalError
 from raccert.model import Document
 from raccert.reproduce import dual, matched, simultaneous, single, straight
 from raccert.reproduce.result import Bounds, PaperResult
+
+_SECONDS_TO_TIDY = 2.0
 
 RESULTS: tuple[PaperResult, ...] = tuple(
     sorted(
@@ -33,6 +36,7 @@ class Row:
     seconds: float
     faulted: bool = False
     excess: tuple[str, ...] = ()  # where the drawing, or its claim, goes beyond the paper's bounds
+    tidied: Result | None = None  # the drawing to show, where it differs from the one constructed
 
     @property
     def verified(self) -> bool:
@@ -61,6 +65,20 @@ def rebuild(paper: PaperResult, timeout: float) -> Row:
         result, faulted = Result("unknown", reason=str(error)), True
     excess = tuple(_excess(result.certificate, paper.bounds)) if result.certificate and paper.bounds else ()
     return Row(paper, result, time.monotonic() - start, faulted or bool(excess), excess)
+
+
+def with_tidy_drawing(row: Row, timeout: float) -> Row:
+    """The tidied drawing is held to the paper's bounds as well."""
+    if not row.verified or row.paper.bounds is None:
+        return row
+    result = tidied(row.result, row.paper.problem(), timeout, _SECONDS_TO_TIDY)
+    if (
+        result is row.result
+        or result.certificate is None
+        or any(_excess(result.certificate, row.paper.bounds))
+    ):
+        return row
+    return replace(row, tidied=result)
 
 
 def _excess(drawing: Document, bounds: Bounds) -> Iterator[str]:

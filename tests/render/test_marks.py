@@ -154,7 +154,7 @@ def test_a_violation_says_by_how_much(shown, drawing, amount):
 
 
 def test_a_skew_drawing_stands_beside_its_snapped_twin(shown):
-    text = shown(cross(tilt="1/10"))
+    text = shown(cross(tilt=0.1))
     given, twin = (centres(group(text, name)) for name in ("vertices", "decoration twin"))
     assert max(given)[0] < min(twin)[0]
     a, b, c, d = (complex(*centre) for centre in twin)
@@ -164,12 +164,12 @@ def test_a_skew_drawing_stands_beside_its_snapped_twin(shown):
 
 def test_there_is_no_twin_if_it_is_far_or_unwanted(shown, tmp_path):
     assert "snapped" not in shown(cross(tilt=3))
-    raccert.save(cross(tilt="1/10"), tmp_path / "in.json")
+    raccert.save(cross(tilt=0.1), tmp_path / "in.json")
     assert "snapped" not in run("show", tmp_path / "in.json", "-o", "-", "--no-twin").out
 
 
 @pytest.mark.parametrize("suffix", ["svg", "ipe"])
-@pytest.mark.parametrize("drawing", [SHARED, CONDITIONED, cross(tilt="1/10")], ids=range(3))
+@pytest.mark.parametrize("drawing", [SHARED, CONDITIONED, cross(tilt=0.1)], ids=range(3))
 def test_marks_and_twins_do_not_read_back_as_edges(tmp_path, drawing, suffix):
     verdict = raccert.show(drawing, path := tmp_path / f"a.{suffix}")
     copy = read(path, kind=drawing.kind).document

@@ -102,7 +102,7 @@ def test_the_page_has_stripes_conditions_and_a_twin(page):
     first, second = page(SHARED).centres(".shared")
     assert first[1] - second[1] == pytest.approx(-2.5, abs=1)
     assert page(CONDITIONED).value("document.querySelector('.conditions').getBBox().width") > 300
-    view = page(cross(tilt="1/10"))
+    view = page(cross(tilt=0.1))
     assert len(view.centres(".vertex")) == 8 and view.value(MARKS) == 1
     assert view.value("document.querySelector('.note').textContent") == "1.16° off"
 
@@ -129,7 +129,7 @@ def test_tikz_compiles_alone_and_inside_a_paper(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("document", "word"), [(SHARED, "graph"), (CONDITIONED, "pinned"), (cross(tilt="1/10"), "snapped")]
+    ("document", "word"), [(SHARED, "graph"), (CONDITIONED, "pinned"), (cross(tilt=0.1), "snapped")]
 )
 def test_tikz_compiles_with_marks(tmp_path, document, word):
     show(document, tmp_path / "marks.tex")
