@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import compileall
 import random
-import resource
 import subprocess
 import sys
 import tempfile
@@ -19,7 +18,7 @@ from math import isqrt
 from pathlib import Path
 
 import raccert
-from benchmarks.measure import cpu_seconds, peak_bytes, print_table, ratios, seconds_in_turns
+from benchmarks.measure import command_seconds, cpu_seconds, peak_bytes, print_table, ratios, seconds_in_turns
 from raccert.checkers import verify
 from raccert.constructions.registry import construct
 from raccert.model import Document, Graph, Point
@@ -145,19 +144,6 @@ def growth_row(make: Callable[[int], Document]) -> list[object]:
     times = seconds_in_turns(batches)
     memory = peak_bytes(batches[-1][0]) / 10**6
     return [make.__name__, *(f"{seconds:.2f} s" for seconds in times), ratios(times), f"{memory:.0f}"]
-
-
-def command_seconds(command: list[str]) -> float:
-    def spent() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    times = []
-    for _ in range(20):
-        before = spent()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        times.append(spent() - before)
-    return min(times)
 
 
 def start_row() -> list[object]:

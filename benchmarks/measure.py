@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import gc
+import resource
+import subprocess
 import time
 import tracemalloc
 from collections.abc import Callable, Iterable, Sequence
@@ -23,6 +25,21 @@ def cpu_seconds(work: Callable[[], Any], repeats: int = 1) -> float:
         start = time.process_time()
         work()
         times.append(time.process_time() - start)
+    return min(times)
+
+
+def command_seconds(command: list[str], repeats: int = 20) -> float:
+    """The least time of a whole command, which must succeed."""
+
+    def spent() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    times = []
+    for _ in range(repeats):
+        before = spent()
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        times.append(spent() - before)
     return min(times)
 
 
