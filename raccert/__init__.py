@@ -6,7 +6,7 @@ The names in `__all__` are the public API. Each is loaded on first use, so that 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from raccert import notebooks
+from raccert import hooks
 
 if TYPE_CHECKING:
     from raccert.api.checking import check
@@ -69,7 +69,10 @@ __all__ = [
     "tidy",
 ]
 
-notebooks.picture_of = lambda document: import_module("raccert.render").notebook_svg(document)
+hooks.picture_of = lambda document: import_module("raccert.render").notebook_svg(document)
+hooks.networkx_graphs_of = lambda document: import_module("raccert.formats.networkx_graphs").to_networkx(
+    document
+)
 
 
 def __getattr__(name: str) -> Any:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from raccert.api.inputs import problem_from, record_from, require_kind
-from raccert.checkers import Verdict, verify
+from raccert.checkers import Verdict, Violation, verify
 from raccert.formats import Reading
+from raccert.model.coordinates import point_for_users
 
 
 def check(
@@ -25,7 +26,7 @@ def check(
     ignore_extra: bool = False,
     self_contained: bool = False,
 ) -> Verdict:
-    """Verifies a certificate or a drawing: a path, a Document, a Result, a dict or a networkx graph.
+    """Verifies a certificate or a drawing: a path, a Document, a Result, a dict, or networkx graphs.
 
     With `problem`, also that it answers that problem. With `all`, lists every violation.
     With `self_contained`, a refutation that cites a theorem is rejected.
@@ -36,7 +37,21 @@ def check(
     document = require_kind(record, kind)
     asked = None if problem is None else problem_from([problem], default_kind=kind)
     verdict = verify(document, problem=asked, engine=engine, every=all, self_contained=self_contained)
-    return with_doubts(verdict, record.doubts)
+    return verdict_for_users(with_doubts(verdict, record.doubts))
+
+
+def verdict_for_users(verdict: Verdict) -> Verdict:
+    return replace(verdict, violations=tuple(map(_violation_for_users, verdict.violations)))
+
+
+def _violation_for_users(violation: Violation) -> Violation:
+    pin = {"pin": point_for_users(violation.details["pin"])} if "pin" in violation.details else {}
+    return replace(
+        violation,
+        point=violation.point and point_for_users(violation.point),
+        segments=tuple((point_for_users(p), point_for_users(q)) for p, q in violation.segments),
+        details={**violation.details, **pin},
+    )
 
 
 def with_doubts(verdict: Verdict, doubts: Sequence[str]) -> Verdict:

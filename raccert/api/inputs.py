@@ -12,11 +12,13 @@ from raccert.api.conditions import read_conditions, with_conditions
 from raccert.api.reporting import Tell, reported, unused_geometry
 from raccert.errors import InputError
 from raccert.formats import AS_FOUND, Reading, Record, read, read_records
-from raccert.model import Document, Edge, Graph
+from raccert.formats.networkx_graphs import from_networkx, is_graph, plain_graph
+from raccert.model import Document
 from raccert.model.certificate import from_json
 from raccert.model.conditions import CONDITIONS
+from raccert.model.coordinates import for_computing
 from raccert.model.validation import validate
-from raccert.numbers import describe_value, exact
+from raccert.numbers import Allowance, describe_value
 
 
 class Limits(NamedTuple):
@@ -49,9 +51,12 @@ def document_from(source: Any, kind: str | None = None, reading: Reading = AS_FO
 def record_from(
     source: Any, kind: str | None = None, reading: Reading = AS_FOUND, doubts: bool = False
 ) -> Record:
-    return (
-        read(source, reading, kind=kind, doubts=doubts) if is_path(source) else record_of(source, kind, True)
-    )
+    if is_path(source):
+        return read(source, reading, kind=kind, doubts=doubts)
+    graphs = source if isinstance(source, list | tuple) else [source]
+    if graphs and all(map(is_graph, graphs)):
+        return Record(from_networkx(graphs, kind), "networkx")
+    return record_of(source, kind, True)
 
 
 def require_kind(record: Record, kind: str | None) -> Document:
@@ -72,52 +77,14 @@ def record_of(source: Any, kind: str | None, geometry: bool) -> Record:
             raise InputError(f"this result has no certificate: {source.reason}")
         source = source.certificate
     if isinstance(source, Document):
-        return Record(source, "raccert")
+        return Record(for_computing(source), "raccert")
     if isinstance(source, Mapping):
         return Record(from_json(dict(source)), "raccert")
-    if hasattr(source, "nodes") and hasattr(source, "edges"):
-        return Record(_from_networkx(source, kind or "rac", geometry), "networkx")
+    if is_graph(source):
+        return Record(plain_graph(source, kind or "rac", geometry, Allowance()), "networkx")
     raise InputError(
         f"expected a path, a Document, a dict or a networkx graph, found a {type(source).__name__}"
     )
-
-
-def _from_networkx(graph: Any, kind: str, geometry: bool) -> Document:
-    """A drawing if the nodes have `pos`; edges may then have `bends`.
-
-    A node's `pin` is the point that it is pinned to, or True for its `pos`.
-    """
-    names: dict[str, Any] = {}
-    for node in graph.nodes:
-        if names.setdefault(str(node), node) != node:
-            raise InputError(f"two nodes have the same name {describe_value(str(node))}; relabel one")
-    name = str(graph.name) if graph.name else None
-
-    def point(value: Any, place: str) -> Any:
-        try:
-            x, y = value
-            return exact(x), exact(y)
-        except (TypeError, ValueError) as error:
-            raise InputError(f"{place}: expected a point (x, y): {error}") from None
-
-    pins = {
-        str(node): point(data.get("pos") if pin is True else pin, f"pin of node {node}")
-        for node, data in graph.nodes(data=True)
-        if (pin := data.get("pin")) is not None and pin is not False and not isinstance(pin, str)
-    } or None
-    positions = {text: graph.nodes[node].get("pos") for text, node in names.items()} if geometry else {}
-    if all(position is None for position in positions.values()):
-        return Document(kind, (Graph.of(graph.edges(), names, name=name),), pins=pins)
-
-    def edge(u: Any, v: Any, bends: Any) -> Edge:
-        # networkx forgets which end came first, unless the graph is directed.
-        if len(bends) > 1 and not graph.is_directed():
-            raise InputError(f"edge {u}-{v} has several bends, whose order needs a directed graph")
-        return Edge(str(u), str(v), tuple(point(bend, f"edge {u}-{v}") for bend in bends))
-
-    edges = tuple(edge(*each) for each in graph.edges(data="bends", default=()))
-    points = {text: point(position, f"pos of node {text}") for text, position in positions.items()}
-    return Document(kind, (Graph(edges, tuple(names), name),), points, pins=pins)
 
 
 def problem_from(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,7 @@ from raccert.checkers.answering import with_limits_of
 from raccert.errors import InputError, InternalError
 from raccert.model import Document
 from raccert.model.certificate import dumps, loads
+from raccert.model.coordinates import for_users
 from raccert.model.memory import collector_paused
 from raccert.solvers.attempt import may_cite
 
@@ -23,6 +25,19 @@ class Result:
     certificate: Document | None = None
     verdict: Verdict | None = None
     reason: str | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.certificate, Document):
+            object.__setattr__(self, "certificate", for_users(self.certificate))
+
+    def __bool__(self) -> bool:
+        """Always true, like any object. That misleads most where there is no answer."""
+        if self.answer == "unknown":
+            warnings.warn(
+                'this result is "unknown", yet true like every Result; compare its `answer` instead',
+                stacklevel=2,
+            )
+        return True
 
     def _repr_svg_(self) -> str | None:
         return self.certificate._repr_svg_() if self.certificate else None

@@ -8,7 +8,7 @@ from itertools import pairwise
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from raccert.api.checking import with_doubts
+from raccert.api.checking import verdict_for_users, with_doubts
 from raccert.api.inputs import is_path, record_from, require_kind
 from raccert.backends.budget import Budget
 from raccert.checkers import Verdict, verify
@@ -52,7 +52,8 @@ def show(
     check_picture_path(path)
     title = os.path.basename(source) if is_path(source) else ""
     record = record_from(source, kind, Reading.of(split, format, view, layer, ignore_extra), doubts=True)
-    return write_picture(require_kind(record, kind), path, labels, title, record.doubts, twin)
+    verdict = write_picture(require_kind(record, kind), path, labels, title, record.doubts, twin)
+    return None if verdict is None else verdict_for_users(verdict)
 
 
 def check_picture_path(path: PathLike) -> None:

@@ -10,6 +10,7 @@ from raccert.errors import InputError
 from raccert.formats import Reading
 from raccert.model import Document
 from raccert.model.certificate import dumps
+from raccert.model.coordinates import for_users
 from raccert.model.files import PathLike, write_atomically
 from raccert.model.validation import validate
 
@@ -27,7 +28,7 @@ def load(
     """A problem, certificate, graph or drawing, from a file in any supported format, a dict or networkx."""
     document = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
     validate(document)
-    return document
+    return for_users(document)
 
 
 def save(document: Any, path: PathLike) -> None:
@@ -40,4 +41,6 @@ def save(document: Any, path: PathLike) -> None:
             raise InputError("this result has no certificate")
         write_atomically(path, "".join(dumps(each, one_line=True) + "\n" for each in document.certificates))
         return
-    write_atomically(path, dumps(load(document)))
+    whole = document_from(document)
+    validate(whole)
+    write_atomically(path, dumps(whole))

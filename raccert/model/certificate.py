@@ -8,6 +8,7 @@ from typing import Any
 from raccert.errors import InputError
 from raccert.model import Document, Edge, Graph, Number, Point
 from raccert.model.conditions import CONDITIONS
+from raccert.model.coordinates import unpacked
 from raccert.model.jsontext import check_free_form, parse_json, to_json_text
 from raccert.model.validation import validate
 from raccert.numbers import Allowance, abridge, describe_value, exact, format_coordinate, format_number
@@ -28,6 +29,13 @@ def loads(text: str) -> Document:
 
 
 def from_json(value: Any) -> Document:
+    document = unvalidated(value)
+    validate(document)
+    return document
+
+
+def unvalidated(value: Any) -> Document:
+    """The keys and their types are checked, but not whether the parts fit together."""
     top = _typed(value, dict, "the document")
     if "raccert" in top and _typed(top["raccert"], int, "raccert") != VERSION:
         found = describe_value(top["raccert"])
@@ -49,14 +57,12 @@ def from_json(value: Any) -> Document:
         fields["refutation"] = _typed(top["refutation"], dict, "refutation")
     for key in ("refutation", "meta"):
         check_free_form(top.get(key), key)
-    document = Document(
+    return Document(
         _typed(top["kind"], str, "kind"),
         tuple(_graph(graph, f"graphs[{i}]", allowance) for i, graph in enumerate(graphs)),
         meta=top.get("meta"),
         **fields,
     )
-    validate(document)
-    return document
 
 
 def conditions_from_json(top: Mapping[str, Any], allowance: Allowance) -> dict[str, Any]:
@@ -162,7 +168,7 @@ def _face(value: Any, place: str) -> tuple[str, ...]:
 
 
 def _point(value: Any, allowance: Allowance) -> Point:
-    if type(value) not in _LISTS or len(value) != 2:
+    if (type(value) not in _LISTS and type(value := unpacked(value)) is not tuple) or len(value) != 2:
         raise InputError(f"expected a point [x, y], found {describe_value(value)}")
     return exact(value[0], allowance), exact(value[1], allowance)
 

@@ -8,7 +8,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
-from raccert import notebooks
+from raccert import hooks
 from raccert.numbers import Point
 
 KINDS = ("planar", "rac", "simultaneous", "matched", "dual")
@@ -116,5 +116,16 @@ class Document:
         bare = tuple(replace(g, edges=tuple(Edge(u, v) for u, v, _ in g.edges), points=None) for g in graphs)
         return replace(self, graphs=bare, points=None, refutation=None)
 
+    def to_networkx(self) -> list[Any]:
+        """A networkx graph for each graph, with exact `pos` and `bends`. `check` takes the list back.
+
+        A graph is directed only if an edge has several bends, and a multigraph only if it lists an edge twice.
+
+        >>> drawing = Document("rac", (Graph.of(["ab"]),), {"a": (0, 0), "b": (2, 1)})
+        >>> dict(drawing.to_networkx()[0].nodes(data="pos"))
+        {'a': (0, 0), 'b': (2, 1)}
+        """
+        return hooks.networkx_graphs_of(self)
+
     def _repr_svg_(self) -> str | None:
-        return notebooks.picture_of(self)
+        return hooks.picture_of(self)

@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 from raccert.errors import InputError
 from raccert.numbers import Allowance, exact, format_coordinate, format_number, parse_number
 from raccert.numbers.algebraic import Algebraic
-from raccert.numbers.minimal_polynomials import irreducible_factors
-from raccert.numbers.real_roots import isolate, narrowed
+from raccert.numbers.roots import enclose, irreducible_factors, roots_of
 
 
 @pytest.mark.parametrize(
@@ -86,7 +85,7 @@ def test_values(text, value):
         pytest.param("(" * 200_000, "symbols", id="brackets"),
         pytest.param("1" * 1_000_001, "digits", id="digits"),
         pytest.param("+".join(["1e999000"] * 40), "expand", id="growth"),
-        pytest.param("sqrt(3^200001)" + "+1" * 1000, "long coefficients", id="work on an irrational"),
+        pytest.param("(3^200001+sqrt(2))" + "*1" * 1000, "expand", id="growth of an irrational"),
         pytest.param("root(x*3^600000" + "*1" * 1000 + "-1,0,1)", "expand", id="growth of a polynomial"),
     ],
 )
@@ -132,11 +131,9 @@ def test_isolation_agrees_with_flint(coefficients):
         if len(factor) > 2:
             with ctx.workprec(300):
                 roots = [z.real for z, _ in fmpz_poly(list(factor)).complex_roots() if z.imag.is_zero()]
-                assert len(isolate(factor)[2]) == len(roots)
-                for position, expected in enumerate(sorted(roots, key=lambda ball: ball.mid())):
-                    low, high = narrowed(factor, position, 100)
-                    assert arb(low) < expected < arb(high)
-                    assert arb(high - low) < 1e-18
+                for root, expected in zip(roots_of(factor), sorted(roots, key=arb.mid), strict=True):
+                    assert enclose(root, 100).contains(expected)
+                    assert enclose(root, 100).rad() < 1e-18
 
 
 atoms = st.sampled_from(["sqrt(2)", "sqrt(3)", "-sqrt(6)", "root(x^3-x-1,1,2)", "2/3", "1-sqrt(2)"])

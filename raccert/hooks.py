@@ -1,0 +1,7 @@
+"""What a Document does for users with parts that the model may not import. The package's import sets these."""
+
+from collections.abc import Callable
+from typing import Any
+
+picture_of: Callable[[Any], str]
+networkx_graphs_of: Callable[[Any], list[Any]]
