@@ -28,7 +28,7 @@ COMMANDS = {
     "show": "make a picture: SVG, HTML, TikZ or Ipe",
     "census": "decide every graph or problem of a family",
     "store": "list, export and re-verify what a census stored",
-    "export": "write a refutation as DIMACS and DRAT",
+    "export": "write evidence for another checker: DRAT, LRAT or Coq",
     "reproduce": "rebuild and check every result of the five papers",
     "list": "list the constructions",
 }

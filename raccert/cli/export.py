@@ -1,37 +1,75 @@
-"""`raccert export`: the propositional part of a refutation, for other people's proof checkers."""
+"""`raccert export`: a certificate's evidence, for other people's proof checkers."""
 
 from __future__ import annotations
 
 import argparse
 import os
-from collections.abc import Iterable
+import shlex
 
 from raccert.api.inputs import document_from
+from raccert.checkers import verify
 from raccert.checkers.refutations import ProofError, examine_refutation
-from raccert.checkers.refutations.clauses import ClausalProof
 from raccert.cli.common import add_file_arguments, complain, reading_of
 from raccert.cli.exits import DONE, NO_ANSWER, REJECTED
-from raccert.errors import InputError, TooHardError
+from raccert.errors import InputError, NotApplicable, TooHardError
+from raccert.export import dimacs
+from raccert.export.coq import coq_files, write_folder
 from raccert.model.files import check_writable, write_atomically
 from raccert.model.validation import validate
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a certificate with a refutation; - is standard input")
+    parser.add_argument("file", metavar="FILE", help="a certificate; - is standard input")
     parser.add_argument(
         "-o",
         "--output",
         required=True,
-        metavar="STEM",
-        help="write STEM.cnf and STEM.drat; for several proofs, STEM-1.cnf and so on",
+        metavar="OUT",
+        help="write OUT.cnf and OUT.drat or OUT.lrat (for several proofs, OUT-1.cnf and so on), or the folder OUT",
+    )
+    parser.add_argument(
+        "--to",
+        choices=(*dimacs.STEPS, "coq"),
+        default="drat",
+        help="drat (default) and lrat: a refutation's clauses; coq: a folder whose `make` proves the whole claim",
     )
     add_file_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    return _to_coq(args) if args.to == "coq" else _to_dimacs(args)
+
+
+def _to_coq(args: argparse.Namespace) -> int:
+    if args.output in ("-", ""):
+        raise InputError("--to coq writes a folder, so -o needs a name for it")
+    document = document_from(args.file, reading=reading_of(args))
+    verdict = verify(document)
+    if not verdict:
+        cause = verdict.violations[0].message if verdict.violations else verdict.explanation
+        complain(f"{args.file}: {verdict.verdict}, so nothing is exported: {cause}")
+        return REJECTED if verdict.verdict == "rejected" else NO_ANSWER
+    if verdict.trusts:
+        complain(
+            f"{args.file}: the refutation cites a theorem that the Coq library does not have ({verdict.trusts[0]}); "
+            "`raccert solve --self-contained` searches for one that cites none"
+        )
+        return NO_ANSWER
+    try:
+        texts = coq_files(document)
+    except NotApplicable as error:
+        complain(f"{args.file}: the certificate is valid, but {error} by the Coq library")
+        return NO_ANSWER
+    write_folder(args.output, texts, args.file)
+    main = os.path.join(args.output, "Main.v")
+    print(f"{main}: {verdict.claim}\nTo prove it with Coq: make -C {shlex.quote(args.output)}")
+    return DONE
+
+
+def _to_dimacs(args: argparse.Namespace) -> int:
     if args.output == "-":
         raise InputError("export writes two files, so -o needs a name for them, not -")
-    stem = args.output.removesuffix(".cnf").removesuffix(".drat")
+    stem = args.output.removesuffix(".cnf").removesuffix(f".{args.to}")
     if os.path.basename(stem) in ("", os.curdir, os.pardir):
         raise InputError(f"-o needs a name for the two files, as in -o {os.path.join(stem, 'proof')}")
     check_writable(f"{stem}.cnf", [args.file])
@@ -53,26 +91,9 @@ def run(args: argparse.Namespace) -> int:
     names = [stem] if len(proofs) == 1 else [f"{stem}-{number + 1}" for number in range(len(proofs))]
     for name in names:  # all or none, lest new clauses lie beside old steps
         check_writable(f"{name}.cnf", [args.file])
-        check_writable(f"{name}.drat", [args.file])
+        check_writable(f"{name}.{args.to}", [args.file])
     for name, proof in zip(names, proofs):
-        write_atomically(f"{name}.cnf", _dimacs(proof))
-        write_atomically(f"{name}.drat", "".join(map(_line, proof.steps)))
-        print(f"{name}.cnf: {len(proof.axioms)} clauses\n{name}.drat: {len(proof.steps)} steps")
+        write_atomically(f"{name}.cnf", dimacs.cnf(proof))
+        write_atomically(f"{name}.{args.to}", dimacs.STEPS[args.to](proof))
+        print(f"{name}.cnf: {len(proof.axioms)} clauses\n{name}.{args.to}: {len(proof.steps)} steps")
     return DONE
-
-
-def _dimacs(proof: ClausalProof) -> str:
-    """Atoms that no axiom uses are not named: the checker has not vetted them."""
-    used = sorted({abs(literal) for clause in proof.axioms for literal in clause})
-    lines = [f"c variable {number}: {_spaced(proof.atoms[number - 1])}\n" for number in used]
-    lines += [f"c clause {number}: {_spaced(named)}\n" for number, named in enumerate(proof.instances, 1)]
-    lines.append(f"p cnf {len(proof.atoms)} {len(proof.axioms)}\n")
-    return "".join([*lines, *map(_line, proof.axioms)])
-
-
-def _spaced(parts: Iterable[object]) -> str:
-    return " ".join(map(str, parts))
-
-
-def _line(clause: frozenset[int]) -> str:
-    return " ".join([*map(str, sorted(sorted(clause), key=abs)), "0\n"])

@@ -26,6 +26,7 @@ class ClausalProof:
     instances: tuple[Instance, ...]
     axioms: tuple[frozenset[int], ...]
     steps: tuple[frozenset[int], ...]
+    hints: tuple[Sequence[int], ...]  # of each step
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def check_clauses(proof: object, rebuild: Rebuild) -> ClausalProof:
         clauses.append(_derived(step, clauses, len(atoms)))
     if len(clauses) == len(instances) or clauses[-1]:
         raise ProofError("the proof does not end with the empty clause")
-    return ClausalProof(atoms, instances, tuple(clauses[: len(instances)]), tuple(clauses[len(instances) :]))
+    axioms, derived = tuple(clauses[: len(instances)]), tuple(clauses[len(instances) :])
+    return ClausalProof(atoms, instances, axioms, derived, tuple(hints for _, hints in steps))
 
 
 def _axioms(instances: Sequence[Instance], rebuild: Rebuild, atoms: Sequence[Atom]) -> list[frozenset[int]]:

@@ -1,0 +1,1 @@
+"""Evidence for other people's checkers. Nothing here is trusted: they check what it writes."""

@@ -1,0 +1,4 @@
+Require Import Drawing Main.
+
+Check Main.result.
+Print Assumptions Main.result.
