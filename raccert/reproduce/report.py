@@ -150,7 +150,8 @@ def _comparison(figures: Iterable[tuple[str, ...]]) -> str:
         f"<td>{whole(reached)}</td></tr>"
         for measure, bound, formula, reached in figures
     )
-    return f"<table><thead><tr><th></th><th>bound</th><th>reached</th></tr></thead><tbody>{''.join(rows)}</tbody></table>"
+    head = "<thead><tr><th></th><th>bound</th><th>reached</th></tr></thead>"
+    return f"<table>{head}<tbody>{''.join(rows)}</tbody></table>"
 
 
 def _departure_cells(folder: Path, departure: Departure) -> list[str]:
