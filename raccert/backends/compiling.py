@@ -26,6 +26,11 @@ def compiled(function: Callable[..., Any], **options: Any) -> Any:
     return dispatcher
 
 
+def fast_loop(function: Callable[..., Any]) -> Any:
+    """`compiled`, with floats that may be reordered, and no test for division by zero."""
+    return compiled(function, fastmath=True, error_model="numpy")
+
+
 class _Cache(FunctionCache):
     """numba's cache raises on a full disk or a damaged index, and would run damaged code."""
 

@@ -17,8 +17,9 @@ from raccert.backends.sat.solver import Clause, SatSolver, Step, require_room
 _SECONDS_AT_ONCE = 0.25  # signals and the clock are heeded between two calls
 _FIRST_CONFLICTS = 200
 _NO_SIGNAL_HANDLER = 0
-# Eliminating variables makes proofs longer, and must be undone whenever clauses are added.
-_OPTIONS = {"lrat": 1, "binary": 0, "elim": 0}
+# Eliminating variables makes proofs longer, and must be undone whenever clauses are added. The other
+# simplifications gain nothing here, and without them each hint forces one literal, as the checker demands.
+_OPTIONS = {"lrat": 1, "binary": 0, "elim": 0, "inprocessing": 0, "lucky": 0, "walk": 0}
 
 
 class CadicalSolver(SatSolver):

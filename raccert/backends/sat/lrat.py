@@ -8,7 +8,9 @@ from typing import IO
 
 from raccert.backends.budget import Budget
 from raccert.backends.sat.solver import Clause, Step
-from raccert.backends.sat.trimming import Sketch, shortened
+from raccert.backends.sat.trimming import shortened
+
+_WORTH_SHORTENING = 2000  # steps; a longer proof loses a few per cent, in about the time of its search
 
 
 def needed_steps(log: IO[bytes], axioms: Sequence[Clause], budget: Budget) -> list[Step] | None:
@@ -19,25 +21,32 @@ def needed_steps(log: IO[bytes], axioms: Sequence[Clause], budget: Budget) -> li
     if (empty := next((place for place, axiom in enumerate(axioms) if not axiom), None)) is not None:
         return [((), [empty])]
     log.seek(0)
-    derived: dict[int, bytes] = {}
+    derived: dict[bytes, bytes] = {}
     for line in log:
         number, _, rest = line.partition(b" ")
         if line.endswith(b"\n") and not rest.startswith(b"d"):
-            derived[int(number)] = rest
+            derived[number] = rest
             if rest.startswith(b"0"):
                 break
     else:
         return None
-    places = dict(zip((number for number in count(1) if number not in derived), range(len(axioms))))
-    places.update(zip(derived, count(len(axioms))))
-    needed, sketches = {places[int(number)]}, list[Sketch]()
-    for place, rest in zip(count(places[int(number)], -1), reversed(derived.values())):
-        if place in needed:
+    needed, steps = {number}, []
+    for number, rest in reversed(derived.items()):
+        if number in needed:
             if not budget.remaining:
                 return None
-            numbers = list(map(int, rest.split()))
-            end = numbers.index(0)
-            hints = list(map(places.__getitem__, numbers[end + 1 : -1]))
+            words = rest.split()
+            end = words.index(b"0")
+            hints = words[end + 1 : -1]
             needed.update(hints)
-            sketches.append((numbers[:end], place, hints))
-    return shortened(sketches[::-1], axioms)
+            steps.append((number, words[:end], hints))
+    steps.reverse()
+    numbers = (number for number in map(b"%d".__mod__, count(1)) if number not in derived)
+    places = dict(zip(numbers, range(len(axioms))))
+    places.update(zip((number for number, _, _ in steps), count(len(axioms))))
+    proof = [(list(map(int, clause)), list(map(places.__getitem__, hints))) for _, clause, hints in steps]
+    if len(proof) > _WORTH_SHORTENING:
+        return list(proof)
+    return shortened(
+        [(clause, place, hints) for place, (clause, hints) in enumerate(proof, len(axioms))], axioms
+    )

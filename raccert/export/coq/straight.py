@@ -16,7 +16,7 @@ from raccert.export.coq.syntax import applied, definition, listed, natural, numb
 ATOMS = {"left": 3, "cross": 4, "between": 3, "falling": 2, "tied": 2}
 ORDER_TYPES = (
     *("interior", "transitive", "crossing", "sides", "convex", "plane"),
-    *("fan", "one-falls", "one-rises", "clear", "off-line"),
+    *("fan", "parallel", "one-falls", "one-rises", "clear", "off-line"),
 )
 SYMMETRY = ("leader", "tie-false", "tie-true")
 CONSTRAINTS = (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 from raccert.backends.budget import Budget
@@ -44,7 +45,7 @@ class Formula:
     def written(self, steps: Sequence[Step]) -> dict[str, Any]:
         """The proof as the checker reads it, with only the atoms and axioms that the steps use."""
         count = len(self.clauses)
-        used = sorted({hint for _, hints in steps for hint in hints if hint < count})
+        used = sorted(filter(count.__gt__, set(chain.from_iterable(hints for _, hints in steps))))
         place = {old: new for new, old in enumerate([*used, *range(count, count + len(steps))], 1)}
         variables = sorted({abs(literal) for axiom in used for literal in self.clauses[axiom]})
         renamed = {sign * old: sign * new for new, old in enumerate(variables, 1) for sign in (1, -1)}
@@ -53,7 +54,7 @@ class Formula:
             "atoms": [list(atoms[variable - 1]) for variable in variables],
             "axioms": [list(self.instances[axiom]) for axiom in used],
             "steps": [
-                [sorted((renamed[literal] for literal in clause), key=abs), [place[hint] for hint in hints]]
+                [sorted(map(renamed.__getitem__, clause), key=abs), list(map(place.__getitem__, hints))]
                 for clause, hints in steps
             ],
         }

@@ -9,6 +9,7 @@ from typing import Any
 from raccert.backends.budget import Budget
 from raccert.backends.sat import open_solver
 from raccert.checkers.refutations.clauses import Atom, Instance
+from raccert.model.memory import collector_paused
 from raccert.solvers.proofs.formula import Formula
 
 Model = frozenset[Atom]  # the atoms that are true
@@ -37,7 +38,7 @@ def prove(
     them. Together they may bring in at most `new_atoms` atoms that the formula lacks.
     """
     variables = len(formula.numbers) + (new_atoms if refine else 0)
-    with open_solver(variables, budget.seed, proof=True, engine=engine) as solver:
+    with collector_paused(), open_solver(variables, budget.seed, proof=True, engine=engine) as solver:
         sent = 0
         while len(formula.numbers) <= variables:
             solver.add(formula.clauses[sent:])

@@ -13,7 +13,7 @@ from raccert.checkers import verify
 from raccert.model import Document
 from raccert.solvers.search.board import Board, Prices
 from raccert.solvers.search.canvas import canvas_for
-from raccert.solvers.search.geometry import Frame, crossings
+from raccert.solvers.search.geometry import Frame, crossings, gaps_below
 from raccert.solvers.search.relaxation import FloatDrawing, relax
 from raccert.solvers.search.repair import Repair
 from raccert.solvers.search.skeleton import Skeleton
@@ -43,10 +43,13 @@ def search_once(skeleton: Skeleton, rng: random.Random, budget: Budget) -> Docum
     return realise(skeleton, np.array(board.cells) / max(canvas.grid), budget, frame)
 
 
-def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget, frame: Frame = _FRAME) -> Document | None:
+def realise(
+    skeleton: Skeleton, points: np.ndarray, budget: Budget, frame: Frame = _FRAME, *, snug: bool = False
+) -> Document | None:
     """A verified drawing with the crossings that these points, in the unit square, give; or None.
 
     The frame takes the unit square to the plane of the skeleton's pins, whose points are put on them first.
+    With `snug`, narrow gaps are taken to be needed, and are not widened.
     """
     pinned, points = list(skeleton.pins), points.copy()
     points[pinned] = frame.floats(list(skeleton.pins.values()))
@@ -61,6 +64,8 @@ def realise(skeleton: Skeleton, points: np.ndarray, budget: Budget, frame: Frame
         return None
     layout = FloatDrawing(points, skeleton.segments, pairs, classes, pinned)
     margin = _margin(points[pinned])
+    if snug:
+        margin = float(gaps_below(2 * margin, points, skeleton.segments).distance.min(initial=2 * margin)) / 2
     relaxed = relax(layout, margin, budget)
     if not relaxed.solved:
         return None

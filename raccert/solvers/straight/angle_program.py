@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cache
 from itertools import permutations
 from typing import NamedTuple
 
 import numpy
-from scipy.sparse import coo_array
 
 from raccert.backends.linear import minimise
-from raccert.checkers.refutations.claims import StraightEdges
 from raccert.checkers.refutations.clauses import Instance, Literal
 from raccert.checkers.refutations.farkas import Constraint
 from raccert.checkers.refutations.straight.directions import CONSTRAINTS
-from raccert.solvers.proofs import Model
+from raccert.solvers.straight.tables import Tables
 
 _PRICES = {"left": 1.0, "cross": 0.5, "between": 1.0}  # of a premise
 _PRICE_OF_A_ROW = 0.05
@@ -31,6 +29,8 @@ class AngleProgram:
     """The dual system of `find_multipliers`, with a column for every constraint on that many vertices."""
 
     def __init__(self, count: int) -> None:
+        from scipy.sparse import coo_array  # most refutations do without it
+
         self.rows = _rows(count)
         variables: dict[object, int] = {}
         literals: dict[Literal, int] = {}
@@ -49,14 +49,14 @@ class AngleProgram:
         self.needs.resize(len(self.rows), len(literals))
         self.equal = numpy.array([row.constraint.relation == "=" for row in self.rows])
 
-    def contradiction(self, model: Model, claim: StraightEdges) -> list[Row]:
+    def contradiction(self, tables: Tables) -> list[Row]:
         """Constraints that hold in the model and seem to contradict each other; none if they all can hold."""
-        false = numpy.array([(atom in model) != holds for atom, holds in self.literals], float)
+        false = numpy.array([tables[atom[0]][atom[1:]] != holds for atom, holds in self.literals], float)
         active = self.needs @ false == 0
         forward, backward = active.nonzero()[0], (active & self.equal).nonzero()[0]
         columns = numpy.concatenate([forward, backward])
         matrix = (self.matrix[:, columns] * numpy.repeat([1, -1], [len(forward), len(backward)])).tocsr()
-        prices = self.needs @ numpy.array([_price(literal, claim) for literal in self.literals])
+        prices = self.needs @ numpy.array([_PRICES[atom[0]] for atom, _ in self.literals])
         target = numpy.zeros(matrix.shape[0] - 1)
         target[0] = 1
         costs = prices[columns] + _PRICE_OF_A_ROW
@@ -64,7 +64,7 @@ class AngleProgram:
         return [] if weights is None else [self.rows[column] for column in columns[weights > _NEGLIGIBLE]]
 
 
-@lru_cache(maxsize=4)
+@cache
 def angle_program(count: int) -> AngleProgram:
     return AngleProgram(count)
 
@@ -77,9 +77,3 @@ def _rows(count: int) -> list[Row]:
             key = frozenset(premises), frozenset(constraint.coefficients.items()), constraint.relation
             rows.setdefault(key, Row((name, *vertices), premises, constraint))
     return list(rows.values())
-
-
-def _price(literal: Literal, claim: StraightEdges) -> float:
-    """That an edge does not pass through a vertex is known, and costs nothing."""
-    atom = literal[0]
-    return 0.0 if atom[0] == "between" and atom[1::2] in claim.graphs else _PRICES[atom[0]]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, permutations
 
 from raccert.checkers.refutations.claims import StraightEdges
@@ -22,6 +22,12 @@ def point_axioms(count: int) -> Iterator[Instance]:
         for t, s in permutations(others, 2):
             yield "transitive", t, s, p, q, r
             yield "transitive", t, s, p, r, q
+
+
+def likely_needed(axioms: Iterable[Instance], claim: StraightEdges) -> Iterator[Instance]:
+    """Without transitivity around a vertex that has an edge to at most one of the other four."""
+    near = [{v for u, v in claim.graphs if u == t} for t in range(len(claim.names))]
+    return (a for a in axioms if a[0] != "transitive" or len(near[a[1]].intersection(a[2:])) > 1)
 
 
 def disjoint_pairs(claim: StraightEdges) -> Iterator[tuple[Pair, Pair]]:
@@ -50,6 +56,16 @@ def edge_axioms(claim: StraightEdges) -> Iterator[Instance]:
                     yield "convex", *order
                 yield from (("fan", p, q, r, s, end) for end in crossed.get((p, q, r), ()))
                 crossed.setdefault((p, q, r), []).append(s)
+
+
+def parallel_axioms(claim: StraightEdges) -> Iterator[Instance]:
+    edges = claim.edges()
+    for edge in edges:
+        partners = [other for other in edges if len({*edge, *other}) == 4 and claim.may_cross(edge, other)]
+        for one, (e, f) in permutations(partners, 2):
+            if e not in one and f not in one:
+                yield "parallel", *edge, *one, e, f
+                yield "parallel", *edge, *one, f, e
 
 
 def clearance_axioms(claim: StraightEdges) -> Iterator[Instance]:

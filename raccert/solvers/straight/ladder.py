@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from raccert.backends.budget import Budget
 from raccert.graphs.planarity import is_planar, to_networkx
 from raccert.model import Document, Graph
+from raccert.model.conditions import stated
 from raccert.solvers.attempt import Finding
 from raccert.solvers.straight.conditions import with_conditioned_parts
 from raccert.solvers.straight.placements import refute_placements
@@ -15,28 +16,41 @@ from raccert.solvers.subgraphs import densest_first, refute_by_subgraph, straigh
 Pairs = Sequence[tuple[str, str]]
 
 _MOST_VERTICES = 20  # the formula has about n^5 / 3 clauses
+_FEW_VERTICES = 9  # a smaller part of these would save less than it takes to choose it
 _CORE_SIZES = (7, 8, 10)
 _SHARE_OF_A_CORE = 0.4
-_MOST_FOR_DIRECTIONS = 10
-_MOST_FOR_DIRECTIONS_IN_A_CORE = 8  # beyond that, it takes long to learn that a core is no obstacle
+_SHARE_OF_A_SUSPECT = 0.9
+_SHARE_OF_CHOOSING = 0.25
 
 
 def refute(problem: Document, budget: Budget) -> Finding | None:
-
     if finding := refute_by_subgraph(problem, budget):
         return finding
-    parts, word = with_conditioned_parts(problem, _parts(straight_pairs(problem))), None
-    for place, names in enumerate(parts, 1):
+    word = None
+    for names, share in _turns(problem, budget):
         if not budget.remaining:
             break
-        last = place == len(parts)
-        turn = budget if last else budget.share(_SHARE_OF_A_CORE)
-        directions = len(names) <= (_MOST_FOR_DIRECTIONS if last else _MOST_FOR_DIRECTIONS_IN_A_CORE)
-        finding = refute_placements(problem, names, turn, directions=directions)
+        finding = refute_placements(problem, names, budget.share(share))
         if finding is not None and finding.certificate is not None:
             return finding
         word = word or finding
     return word
+
+
+def _turns(problem: Document, budget: Budget) -> Iterator[tuple[list[str], float]]:
+    """Sets of vertices, each with its share of the time that is left."""
+    pairs = straight_pairs(problem)
+    parts = with_conditioned_parts(problem, _parts(pairs))
+    if parts and len(parts[-1]) > _FEW_VERTICES and problem.right_angles and not stated(problem):
+        from raccert.solvers.straight.suspects import suspect_part  # loads numba
+
+        names = [name for name, _ in densest_first(pairs)]
+        suspect = suspect_part(problem, names, budget.share(_SHARE_OF_CHOOSING))
+        if suspect is not None and len(suspect) <= _MOST_VERTICES:
+            parts = [part for part in parts if set(part) != set(suspect)]
+            yield suspect, _SHARE_OF_A_SUSPECT if any(len(part) > len(suspect) for part in parts) else 1
+    for place, names in enumerate(parts, 1):
+        yield names, 1 if place == len(parts) else _SHARE_OF_A_CORE
 
 
 def _parts(pairs: Pairs) -> Iterator[list[str]]:

@@ -53,6 +53,12 @@ def fan(claim: StraightEdges, a: int, b: int, c: int, d: int, e: int) -> Clause:
     return [cross(a, b, c, d, False), cross(a, b, c, e, False)]
 
 
+def parallel(claim: StraightEdges, a: int, b: int, c: int, d: int, e: int, f: int) -> Clause:
+    """If cd and ef both cross ab, they are on two parallel lines, so e and f are on one side of cd."""
+    claim.require_right_angles()
+    return [cross(a, b, c, d, False), cross(a, b, e, f, False), left(c, d, e, False), left(c, d, f)]
+
+
 def one_falls(claim: StraightEdges, a: int, b: int, c: int, d: int) -> Clause:
     """Of two perpendicular lines, one is falling."""
     claim.require_right_angles()
@@ -91,6 +97,7 @@ FAMILIES: dict[str, tuple[int, Callable[..., Clause]]] = {
     "convex": (4, convex),
     "plane": (4, plane),
     "fan": (5, fan),
+    "parallel": (6, parallel),
     "one-falls": (4, one_falls),
     "one-rises": (4, one_rises),
     "clear": (3, clear),
