@@ -73,6 +73,7 @@ hooks.picture_of = lambda document: import_module("raccert.render").notebook_svg
 hooks.networkx_graphs_of = lambda document: import_module("raccert.formats.networkx_graphs").to_networkx(
     document
 )
+hooks.refuter_from_store = lambda path: import_module("raccert.census.known").Known(path).refute
 
 
 def __getattr__(name: str) -> Any:

@@ -10,7 +10,7 @@ from raccert.api.arguments import positive_number, seed_from
 from raccert.api.conditions import Conditions
 from raccert.api.inputs import problem_from
 from raccert.api.result import Result, certify
-from raccert.api.solving import DEFAULT_TIMEOUT, minimised, progress_bar, straight_by_default
+from raccert.api.solving import DEFAULT_TIMEOUT, known_refuter, minimised, progress_bar, straight_by_default
 from raccert.api.tidying import tidied
 from raccert.backends.budget import Budget
 from raccert.backends.workers import Workers
@@ -18,9 +18,10 @@ from raccert.constructions.base import hints_for
 from raccert.errors import InputError, InternalError
 from raccert.formats import Reading
 from raccert.model import Document
+from raccert.model.files import PathLike
 from raccert.model.validation import validate
 from raccert.numbers import describe_value
-from raccert.solvers.attempt import Finding, citing_nothing
+from raccert.solvers.attempt import Finding, Search, citing_nothing
 from raccert.solvers.driver import decide
 from raccert.solvers.measures import MEASURES, Measure
 from raccert.solvers.narrowing import Gap, tries
@@ -70,6 +71,7 @@ def optimise(
     ignore_extra: bool = False,
     self_contained: bool = False,
     tidy: bool = True,
+    known: PathLike | None = None,
     **conditions: Unpack[Conditions],
 ) -> Optimum:
     """Finds the `least` number of "crossings", of "bends" on one edge, or of lines a side of a square "grid".
@@ -86,7 +88,9 @@ def optimise(
     problem = problem_from(sources, kind, bends, reading, **limits, conditions=conditions)
     problem = citing_nothing(problem) if self_contained else problem
     with Workers() as workers:
-        *_, last = improvements(problem, least, workers, timeout, seed, minimise, progress, tidy)
+        *_, last = improvements(
+            problem, least, workers, timeout, seed, minimise, progress, tidy, known_refuter(known)
+        )
     return last
 
 
@@ -99,6 +103,7 @@ def improvements(
     minimise: bool,
     progress: bool,
     tidy: bool = True,
+    lookup: Search | None = None,
 ) -> Iterator[Optimum]:
     """What is known, each time that it grows, so that an interrupted caller keeps the best."""
     measure = _measure(problem, least)
@@ -118,7 +123,8 @@ def improvements(
             def show(activity: str, state: str = state) -> None:
                 report(f"{state}: {activity}")
 
-            finding = decide(asked, turn, hints=hints, progress=show, workers=workers)
+            finding = None if lookup is None else lookup(asked, turn)
+            finding = finding or decide(asked, turn, hints=hints, progress=show, workers=workers)
             result = certify(finding.certificate, asked, finding.method) if finding.certificate else None
             if result is None or result.certificate is None:
                 if finding.method != "timeout":

@@ -7,21 +7,24 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Unpack
 
+from raccert import hooks
 from raccert.api.arguments import positive_number, seed_from
 from raccert.api.conditions import Conditions
-from raccert.api.inputs import problem_from
+from raccert.api.inputs import is_path, problem_from
 from raccert.api.result import Result, certify
 from raccert.api.tidying import tidied
 from raccert.backends.budget import Budget
 from raccert.backends.workers import Workers
 from raccert.constructions.base import hints_for
-from raccert.errors import InternalError
+from raccert.errors import InputError, InternalError
 from raccert.formats import Reading
 from raccert.model import Document
-from raccert.solvers.attempt import Finding, citing_nothing
+from raccert.model.files import PathLike
+from raccert.solvers.attempt import Finding, Search, citing_nothing
 from raccert.solvers.driver import Progress, decide
 
 DEFAULT_TIMEOUT = 60.0
+_SHARE_OF_KNOWN = 0.25
 _SILENT_FOR = 1.0  # seconds before a progress bar appears
 
 
@@ -43,6 +46,7 @@ def solve(
     ignore_extra: bool = False,
     self_contained: bool = False,
     tidy: bool = True,
+    known: PathLike | None = None,
     **conditions: Unpack[Conditions],
 ) -> Result:
     """Decides one problem, or one or more graphs: a checked drawing, a checked refutation, or "unknown".
@@ -51,6 +55,7 @@ def solve(
     part of the problem from which no vertex or edge can go, and `meta["minimised"]` says how sure that is.
     `progress` shows a bar on standard error. With `self_contained`, a refutation cites no theorem.
     A drawing is tidied, in at most a tenth of the timeout, unless `tidy` is false.
+    `known` is a census store, whose refuted problems are looked for within this one first.
 
     The `conditions` are keys of the format, added to the problem's own: `grid`, `pins`, `rotation`, `hull`,
     `max_crossings`, `uncrossed`, `must_cross`, `may_cross` and `max_bent_edges`. `keep_points` pins every
@@ -65,7 +70,13 @@ def solve(
     problem = problem_from(sources, kind, bends, reading, **limits, conditions=conditions)
     problem = citing_nothing(problem) if self_contained else problem
     with Workers() as workers:
-        return solve_problem(problem, workers, timeout, seed, minimise, progress, tidy)
+        return solve_problem(problem, workers, timeout, seed, minimise, progress, tidy, known_refuter(known))
+
+
+def known_refuter(store: PathLike | None) -> Search | None:
+    if store is not None and not is_path(store):
+        raise InputError(f"known: expected the path of a census store, found a {type(store).__name__}")
+    return None if store is None else hooks.refuter_from_store(store)
 
 
 def solve_problem(
@@ -76,6 +87,7 @@ def solve_problem(
     minimise: bool,
     progress: bool,
     tidy: bool = True,
+    known: Search | None = None,
 ) -> Result:
     budget = Budget.of(positive_number(timeout, "timeout"), seed_from(seed))
     hints = hints_for(problem)
@@ -83,7 +95,8 @@ def solve_problem(
     meta.pop("hints", None)
     problem = replace(straight_by_default(problem), meta=meta)
     with progress_bar(budget, progress) as report:
-        finding = decide(problem, budget, hints=hints, progress=report, workers=workers)
+        finding = None if known is None else known(problem, budget.share(_SHARE_OF_KNOWN))
+        finding = finding or decide(problem, budget, hints=hints, progress=report, workers=workers)
         if finding.certificate is None:
             return Result("unknown", finding.method, reason=finding.note)
         report("checking")

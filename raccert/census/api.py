@@ -13,6 +13,7 @@ from typing import Any, Unpack
 from raccert.api.arguments import positive_number
 from raccert.api.conditions import Conditions, read_conditions
 from raccert.api.inputs import Limits, is_path
+from raccert.census.known import Known
 from raccert.census.packing import unpack
 from raccert.census.progress import Progress
 from raccert.census.reports import minimal_counterexamples
@@ -44,9 +45,10 @@ def census(
     progress: bool = False,
     format: str | None = None,
     self_contained: bool = False,
+    known: PathLike | None = None,
     **conditions: Unpack[Conditions],
 ) -> Census:
-    """Decides every problem of a file or an iterable, with the limits and `conditions` of `solve`.
+    """Decides every problem of a file or an iterable, with the limits, `conditions` and `known` of `solve`.
 
     An item is a networkx graph, a problem, a path, or a tuple with the graphs of one problem. The results go
     to the file `store`, where a second call goes on; without one they last as long as what is returned.
@@ -62,7 +64,8 @@ def census(
         raise InputError(f"kind: expected one of {', '.join(KINDS)}, found {describe_value(kind)}")
     bends = None if bends is None else _integer(bends, "bends")
     workers = None if workers is None else _integer(workers, "workers", 1, MOST_WORKERS)
-    settings = Settings(0.0 if timeout == 0 else positive_number(timeout, "timeout"))
+    seconds = 0.0 if timeout == 0 else positive_number(timeout, "timeout")
+    settings = Settings(seconds, known=None if known is None else Known(_path(known)))
     limits = Limits(
         kind, bends, right_angles, fixed_edges, outer_vertex, conditions=read_conditions(conditions)
     )

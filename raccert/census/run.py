@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from raccert.census import steps
 from raccert.census.agenda import Agenda
 from raccert.census.dispatch import dispatch
+from raccert.census.known import Known
 from raccert.census.pool import LocalPool
 from raccert.census.progress import Progress
 from raccert.census.readahead import read_ahead
@@ -34,6 +35,7 @@ MOST_WORKERS = 1024
 class Settings:
     timeout: float = 10.0  # seconds of search for one problem; 0 for none
     grace: float = 30.0
+    known: Known | None = None
 
 
 @dataclass
@@ -120,11 +122,14 @@ class _Run:
         if not count:
             return
         self.progress.start(title, count)
+        known = self.settings.known
+        given = () if known is None else known.donors
         for task, outcome in self._round(
-            lambda tasks: template._replace(tasks=tasks, donors=library.donors()), self._tick
+            lambda tasks: template._replace(tasks=tasks, donors=(*given, *library.donors())), self._tick
         ):
             if outcome.donor is not None:
-                donor_problem, certificate = self.store.packed(outcome.donor)
+                holder = known if known is not None and outcome.donor < 0 else self.store
+                donor_problem, certificate = holder.packed(outcome.donor)
                 self.agenda.put_first(task._replace(certificate=certificate, donor_problem=donor_problem))
                 continue
             self._record(task, outcome, task.seconds if template.prepare else 0.0)

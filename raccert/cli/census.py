@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import closing
 
 from raccert.census.families import FAMILIES
+from raccert.census.known import Known
 from raccert.census.progress import Progress
 from raccert.census.run import MOST_WORKERS, Settings, open_pool, run_census
 from raccert.census.sources import Source, family_source, file_source, self_contained_source
@@ -18,6 +19,7 @@ from raccert.cli.common import (
     add_condition_arguments,
     add_file_arguments,
     add_json_argument,
+    add_known_argument,
     add_self_contained_argument,
     at_least_zero,
     complain,
@@ -49,6 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--outer-vertex", action="store_true", help="give the outer face a dual vertex too")
     add_condition_arguments(parser)
     add_self_contained_argument(parser)
+    add_known_argument(parser)
     parser.add_argument(
         "--timeout",
         type=_seconds_or_zero,
@@ -84,12 +87,13 @@ def vertex_range(text: str) -> tuple[int, int]:
 
 def run(args: argparse.Namespace) -> int:
     sources = _sources(args)
+    settings = Settings(args.timeout, known=None if args.known is None else Known(args.known))
     code = exits.DONE
     pool = open_pool(args.workers, args.scheduler, args.worker_wait)
     with closing(pool), open_store(args.store, create=bool(sources), write=True) as store:
         try:
             with closing(Progress(args.quiet)) as progress:
-                troubles = run_census(store, sources, pool, Settings(args.timeout), progress)
+                troubles = run_census(store, sources, pool, settings, progress)
         except KeyboardInterrupt:
             complain("interrupted; the results so far are stored, and the same command goes on from here")
             code = exits.NO_ANSWER

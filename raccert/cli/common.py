@@ -110,6 +110,14 @@ def limits_of(args: argparse.Namespace) -> Limits:
     return Limits(args.kind, args.bends, *flags, conditions=read_conditions(given))
 
 
+def add_known_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--known",
+        metavar="STORE",
+        help="first look for the refuted problems of this census store as subgraphs",
+    )
+
+
 def add_tidy_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--no-tidy",

@@ -10,6 +10,7 @@ from typing import Any
 
 from raccert.api.inputs import problems_from, require_kind
 from raccert.api.optimising import Optimum, improvements
+from raccert.api.solving import known_refuter
 from raccert.backends.workers import Workers
 from raccert.cli import solve
 from raccert.cli.common import complain, limits_of, reading_of
@@ -71,7 +72,15 @@ def _improvements(args: argparse.Namespace, problem: Document, workers: Workers)
     progress = sys.stderr.isatty() if args.progress is None else args.progress
     problem = citing_nothing(problem) if args.self_contained else problem
     return improvements(
-        problem, args.least, workers, args.timeout, args.seed, args.minimise, progress, args.tidy
+        problem,
+        args.least,
+        workers,
+        args.timeout,
+        args.seed,
+        args.minimise,
+        progress,
+        args.tidy,
+        known_refuter(args.known),
     )
 
 

@@ -7,10 +7,11 @@ import sys
 
 from raccert.api.arguments import seed_from
 from raccert.api.result import Result
-from raccert.api.solving import DEFAULT_TIMEOUT, solve_problem
+from raccert.api.solving import DEFAULT_TIMEOUT, known_refuter, solve_problem
 from raccert.backends.workers import Workers
 from raccert.cli.answers import answer_each
 from raccert.cli.common import (
+    add_known_argument,
     add_problem_arguments,
     add_self_contained_argument,
     add_tidy_argument,
@@ -25,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_problem_arguments(parser)
     add_self_contained_argument(parser)
     add_tidy_argument(parser)
+    add_known_argument(parser)
     parser.add_argument(
         "--timeout",
         type=seconds,
@@ -50,11 +52,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     progress = sys.stderr.isatty() if args.progress is None else args.progress
-    seed = seed_from(args.seed)
+    seed, known = seed_from(args.seed), known_refuter(args.known)
 
     def answer(problem: Document) -> Result:
         problem = citing_nothing(problem) if args.self_contained else problem
-        result = solve_problem(problem, workers, args.timeout, seed, args.minimise, progress, args.tidy)
+        result = solve_problem(
+            problem, workers, args.timeout, seed, args.minimise, progress, args.tidy, known
+        )
         if args.minimise and result.certificate is not None and not result.certificate.is_drawing:
             complain(f"minimised: {result.certificate.meta['minimised']}")
         return result

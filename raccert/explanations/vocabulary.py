@@ -17,6 +17,7 @@ _STRAIGHT = {
     "convex": "the ends of two crossing edges form a convex quadrilateral",
     "plane": "two edges of one graph do not cross",
     "fan": _FAN,
+    "parallel": "two edges that cross a third are parallel",
     "one-falls": "of two perpendicular lines, one falls",
     "one-rises": "of two perpendicular lines, one does not fall",
     "clear": "no vertex lies on an edge",

@@ -128,7 +128,7 @@ class _Graphviz(Writer):
 
     def __init__(self, root: Element, canvas: Canvas, figure: Figure) -> None:
         super().__init__(root, canvas, figure)
-        canvas.named_reach = 30  # an arrowhead, or the margin of a label
+        canvas.named_reach = 50  # an arrowhead, and half the least width of a node that is only text
         groups = [element for element in root.walk() if element.tag == "g" and _class(element) == "node"]
         self._nodes = {title: group for group in groups if (title := _title(group)) is not None}
         self._texts: dict[str, list[complex]] = defaultdict(list)

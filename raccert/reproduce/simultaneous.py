@@ -183,6 +183,16 @@ RESULTS: tuple[PaperResult, ...] = (
         second=shuffled(GOLDNER_HARARY),
     ),
     _result(
+        "three-matchings",
+        "A question of Argyriou et al., with our own answer",
+        "three-matchings",
+        "Three matchings need no bend.",
+        Promise((0, 0, 0), "6n x 6n"),
+        first=DISJOINT,
+        second=path(VERTICES)[::2],
+        third=path(SHUFFLED)[::2],
+    ),
+    _result(
         "two-paths-any-angle",
         "Brass et al., with our own coordinates and bound",
         "two-paths-any-angle",

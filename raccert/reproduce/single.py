@@ -30,6 +30,12 @@ def oddness_four() -> Pairs:
     return edges + [(10 * i + 1, 10 * (i + 1) % 30) for i in range(3)]
 
 
+def with_bridges() -> Pairs:
+    """Three copies of K3,3, each with an edge subdivided, hang from one vertex. It has no perfect matching."""
+    piece = [(0, 6), (3, 6), *((u, v) for u in range(3) for v in range(3, 6) if (u, v) != (0, 3))]
+    return [(7 * i + u, 7 * i + v) for i in range(3) for u, v in piece] + [(7 * i + 6, 21) for i in range(3)]
+
+
 def complete(n: int) -> Document:
     return one(combinations(range(n), 2), f"K{n}")
 
@@ -62,6 +68,15 @@ RESULTS = (
             (1,), "2(n+4) x 2(n+4)", "4", remark="the paper gives area O(n^2), and the constants are ours"
         ),
         "The paper leaves the proof to its full version; the one used here is raccert's own.",
+    ),
+    PaperResult(
+        "cubic-bridges",
+        "Towards a question of Angelini et al.",
+        "A cubic graph whose bridges cut it into pieces of small oddness has a straight-line RAC drawing.",
+        lambda: one(with_bridges(), "cubic graph with three bridges"),
+        "cubic-bridges",
+        Promise((0,)),
+        "The theorem and its proof are raccert's own.",
     ),
     PaperResult(
         "degree-four",

@@ -98,7 +98,8 @@ z3.Solver.check = lambda solver: ({READY}, check(solver))[1]"""
     options = ["--construction", "cubic-colourable", "--timeout", 999, "-o", "out.json"]
     with started("draw", "in.txt", *options, command=with_prelude(prelude), folder=tmp_path) as process:
         assert process.stdout.readline() == "ready\n"
-        assert stop(process, signal.SIGINT) == (3, "", "raccert: unknown: interrupted\n")
+        code, printed, errors = stop(process, signal.SIGINT)
+    assert (code, printed) == (3, "") and errors.endswith(": interrupted\n")
     assert files_in(tmp_path) == ["in.txt"]
 
 

@@ -127,7 +127,7 @@ def test_a_stopped_command_leaves_no_worker_and_no_file(tmp_path, how):
             )
         finally:
             command.send_signal(how)
-        errors = command.communicate(timeout=50)[1]
+        errors = command.communicate(timeout=50)[1].partition("as edge list\n")[2]
     assert (command.returncode, errors) == (
         (3, "raccert: unknown: interrupted\n") if how == signal.SIGINT else (-how, "")
     )

@@ -34,7 +34,8 @@ def files_of_at_most(size):
 @needs_dev_full
 @pytest.mark.parametrize("arguments", [["check", K5], ["--help"], ["draw", K5, "--bends", 0, "--json"]])
 def test_a_full_standard_output_is_named(arguments):
-    assert in_shell(arguments, "> /dev/full") == (2, "raccert: standard output: No space left on device\n")
+    code, errors = in_shell(arguments, "> /dev/full")
+    assert (code, errors.splitlines()[-1]) == (2, "raccert: standard output: No space left on device")
 
 
 def test_a_pipe_with_no_reader_is_named(tmp_path):

@@ -34,7 +34,7 @@ def spline(*corners):
     ],
 )
 def test_an_edge_that_graphviz_has_yet_to_route_gets_no_verdict(tmp_path, body):
-    with pytest.raises(InputError, match=r"line 2: the file does not say where the edge .* neato -n"):
+    with pytest.raises(InputError, match=r"line 2: the file does not say where the edge .*neato -n"):
         record_of(tmp_path, dot(body))
     assert pairs(record_of(tmp_path, dot(body), geometry=False)) == [("a", "c")]
 

@@ -16,7 +16,8 @@ from raccert.checkers.refutations.straight.directions import CONSTRAINTS, check_
 from raccert.checkers.refutations.straight.symmetry import Symmetry
 from raccert.model import Document, Graph
 from raccert.solvers.straight import refute
-from raccert.solvers.straight.encoding import disjoint_pairs
+from raccert.solvers.straight.acute import ACUTE, acute_images
+from raccert.solvers.straight.encoding import disjoint_pairs, parallel_axioms
 from raccert.solvers.straight.symmetries import symmetry_axioms
 from tests.checkers.refutations.drawn import degrees, nudge, saturated_drawing, true_atoms
 from tests.checkers.refutations.stored import stored
@@ -29,6 +30,11 @@ def facts(drawing, chance):
     claim = StraightEdges.of(drawing.problem(), names)
     points = [drawing.points[name] for name in names]
     return claim, points, true_atoms(points, nudge(points, chance), claim)
+
+
+def is_refutation(finding):
+    """A model that is left over may be turned into a drawing."""
+    return finding is not None and not (finding.certificate and finding.certificate.is_drawing)
 
 
 def satisfied(clause, true):
@@ -49,6 +55,18 @@ def test_order_type_families(chance, kind):
             accepted += 1
             assert satisfied(clause, true), (name, vertices, points)
     assert accepted > 1000
+
+
+def test_the_first_axioms_of_a_large_problem():
+    chance, parallels = random.Random(4), 0
+    for _ in range(12):
+        claim, points, true = facts(saturated_drawing(chance, 10), chance)
+        theory = Theory(claim, Symmetry([]), [check_lemma(ACUTE)])
+        for instance in (*parallel_axioms(claim), *(("lemma", 0, *images) for images in acute_images(claim))):
+            clause = theory.rebuild(instance)
+            assert satisfied(clause, true), (instance, points)
+            parallels += instance[0] == "parallel" and not satisfied(clause[:2], true)
+    assert parallels
 
 
 def test_angle_constraints():
@@ -127,7 +145,7 @@ def test_some_image_of_every_drawing_breaks_the_symmetries():
 @settings(max_examples=12)
 @given(st.randoms(use_true_random=True), st.sampled_from(CLAIMS[:3]))
 def test_what_is_drawn_is_not_refuted(chance, kind):
-    assert refute(saturated_drawing(chance, 7, *kind).problem(), Budget.of(60)) is None
+    assert not is_refutation(refute(saturated_drawing(chance, 7, *kind).problem(), Budget.of(60)))
 
 
 TIGHT = {
@@ -141,5 +159,5 @@ TIGHT = {
 @pytest.mark.parametrize("name", TIGHT)
 def test_graphs_at_the_limit_are_not_refuted(name):
     budget = Budget.of(600)
-    assert refute(Document("rac", (Graph.of(TIGHT[name], max_bends=0),)), budget) is None
+    assert not is_refutation(refute(Document("rac", (Graph.of(TIGHT[name], max_bends=0),)), budget))
     assert budget.remaining

@@ -10,6 +10,7 @@ _MOST_EDGES = 30
 _FAULTS = {
     "plane": "two edges of one graph cross",
     "fan": "an edge crosses two edges with a common end, which cannot both be perpendicular to it",
+    "parallel": "two edges cross a third but are not parallel",
     "one-falls": "an odd number of edges cross in a ring, each perpendicular to the next, which cannot be",
     "clear": "an edge passes through a vertex",
     "lemma": "the angles cannot add up if every crossing is a right angle",

@@ -161,6 +161,28 @@ Proof.
   destruct N as [N|N]; [left|right]; (split; [lra|]); [clear - N D L|clear - N E L]; nra.
 Qed.
 
+(* Two perpendiculars to ab are parallel. On one line, they would share the point where they cross ab. *)
+Lemma two_perpendiculars a b c d e f : cross (a, b) (c, d) -> cross (a, b) (e, f) ->
+  perpendicular (a, b) (c, d) -> perpendicular (a, b) (e, f) -> ends_clear c d e f ->
+  turn c d e = turn c d f /\ turn c d e <> 0.
+Proof.
+  intros (N & s & i & _ & I & X) (_ & t & j & _ & J & Y) P Q C.
+  assert (L : spread a b b > 0) by (apply length_positive; intros ->; apply N; identity).
+  unfold perpendicular in P, Q. set (u := dx (a, b) * dx (c, d) + _) in P. set (v := dx (a, b) * dx (e, f) + _) in Q.
+  assert (T : spread a b b * (turn c d f - turn c d e) = u * (turn a b f - turn a b e) - v * (turn a b d - turn a b c))
+    by (unfold u, v; identity).
+  rewrite P, Q in T. assert (E : turn c d e = turn c d f) by (clear - T L; nra). split; [exact E|]. intros Z.
+  destruct (meeting_turns _ _ _ _ _ _ X) as (_ & _ & A & B).
+  assert (W : (1 - t) * turn c d a + t * turn c d b = (1 - j) * turn c d e + j * turn c d f).
+  { transitivity (turn c d (along (a, b) t)); [|rewrite Y]; identity. }
+  rewrite <- E, Z, A, B in W.
+  destruct (Rmult_integral (s - t) (turn a b d - turn a b c)) as [S|S];
+    [clear - W; lra| |apply N; clear - S; coordinates; lra].
+  assert (s = t) as -> by (clear - S; lra).
+  apply (meeting_crosses c d e f (along (a, b) t) C); [exists i|exists j|clear - E; coordinates; lra];
+    (split; [clear - I J; lra|assumption]).
+Qed.
+
 Definition falls (s : segment) := dx s = 0 \/ dx s * dy s < 0.
 
 Lemma one_of_two_falls s t : ~ parallel s t -> perpendicular s t -> (falls s <-> ~ falls t).

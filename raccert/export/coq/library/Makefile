@@ -1,5 +1,6 @@
 # Written by raccert export. `make` proves Main.result, and prints what it assumes.
 COQC ?= coqc
+MAKEFLAGS += -j2
 
 .PHONY: all clean
 .DELETE_ON_ERROR:

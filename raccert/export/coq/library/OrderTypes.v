@@ -4,7 +4,7 @@ Require Export Atoms.
 Inductive order_type_axiom :=
 | Interior (t a b c : nat) | Transitivity (t s a b c : nat)
 | Crossing (a b c d : nat) | Sides (a b c d : nat) | Convex (a b c d : nat) | Plane (a b c d : nat)
-| Fan (a b c d e : nat) | OneFalls (a b c d : nat) | OneRises (a b c d : nat)
+| Fan (a b c d e : nat) | Parallel (a b c d e f : nat) | OneFalls (a b c d : nat) | OneRises (a b c d : nat)
 | Clear (a b c : nat) | OffLine (a b c d : nat).
 
 Definition order_type_excludes (P : problem) (x : order_type_axiom) : option (list (literal atom)) :=
@@ -21,6 +21,8 @@ Definition order_type_excludes (P : problem) (x : order_type_axiom) : option (li
   | Plane a b c d => about [a; b; c; d] (existsb (fun F => adjacent F a b && adjacent F c d) (planes P))
       [yes (Cross a b c d)]
   | Fan a b c d e => about [a; b; c; d; e] (right_angles P) [yes (Cross a b c d); yes (Cross a b c e)]
+  | Parallel a b c d e f => about [a; b; c; d; e; f] (right_angles P)
+      [yes (Cross a b c d); yes (Cross a b e f); yes (Left c d e); no (Left c d f)]
   | OneFalls a b c d => about [a; b; c; d] (right_angles P) [yes (Cross a b c d); no (Falling a b); no (Falling c d)]
   | OneRises a b c d => about [a; b; c; d] (right_angles P) [yes (Cross a b c d); yes (Falling a b); yes (Falling c d)]
   | Clear a b c => about [a; b; c] (edge a c) [yes (Between a b c)]
@@ -46,7 +48,8 @@ Section Sound.
 
   Theorem order_types_sound defined x ls : order_type_excludes P x = Some ls -> excluded P p q defined ls.
   Proof.
-    destruct x as [t a b c|t s a b c|a b c d|a b c d|a b c d|a b c d|a b c d e|a b c d|a b c d|a b c|a b c d];
+    destruct x as [t a b c|t s a b c|a b c d|a b c d|a b c d|a b c d|a b c d e|a b c d e f
+                  |a b c d|a b c d|a b c|a b c d];
       unfold order_type_excludes; intros E F; separate; cbn [holds meaning yes no] in *.
     all: try match goal with X : crosses P p _ _ _ _ |- _ => rename X into Crossed end.
     - assert (turn (q a) (q b) (q c) = turn (q a) (q b) (q t) + turn (q b) (q c) (q t) + turn (q c) (q a) (q t))
@@ -62,6 +65,12 @@ Section Sound.
       destruct (one_perpendicular (p a) (p b) (p c) (p d) (p e)) as [O|O];
         [apply Other|apply Crossed|now apply crosses_squarely..| |];
         revert O; apply (valid_clear _ _ V); auto; [apply Crossed|apply Other].
+    - assert (Other : crosses P p a b c d) by assumption.
+      destruct (two_perpendiculars (p a) (p b) (p c) (p d) (p e) (p f)) as [Same Off];
+        [apply Other|apply Crossed|now apply crosses_squarely..| |].
+      { repeat split; apply (valid_clear _ _ V); auto; solve [apply Crossed|apply Other]. }
+      destruct (keeps _ _ _ N c d f) as [Up _], (keeps _ _ _ N c e d) as [Down _]; try assumption.
+      rewrite (turn_swap (p c) (p e)), (turn_swap (q c) (q e)) in Down. lra.
     - assert (falls (p a, p b) <-> ~ falls (p c, p d)) by now apply crosses_falling. tauto.
     - assert (falls (p a, p b) <-> ~ falls (p c, p d)) by now apply crosses_falling. tauto.
     - apply (valid_clear _ _ V a c b); auto.
