@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report install test test-real test-slow test-lowest lint
+.PHONY: report install test test-real test-slow test-coq test-lowest lint
 
 # Draws, checks and pictures every result of the five papers.
 report: install
@@ -18,6 +18,10 @@ test-real: .venv/.installed-test
 
 test-slow: .venv/.installed-test
 	$(BIN)/pytest -q -n 2 -m slow
+
+# Needs Coq. The library is compiled once, for all these tests.
+test-coq: .venv/.installed-test
+	$(BIN)/pytest -q -m coq
 
 # The tests, with each dependency at the lower bound that pyproject.toml states.
 test-lowest:

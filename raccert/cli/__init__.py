@@ -26,6 +26,7 @@ COMMANDS = {
     "explain": "say why a refutation holds, for a person",
     "tidy": "make a drawing legible: more clearance, shorter numbers",
     "show": "make a picture: SVG, HTML, TikZ or Ipe",
+    "convert": "write what was read, as JSON, GraphML, GML, DOT, graph6 or an edge list",
     "census": "decide every graph or problem of a family",
     "store": "list, export and re-verify what a census stored",
     "export": "write evidence for another checker: DRAT, LRAT or Coq",

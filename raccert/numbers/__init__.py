@@ -26,11 +26,11 @@ from raccert.numbers.rational import (
     parse_integer,
     parse_rational,
 )
-from raccert.numbers.wording import describe_value, format_coordinate, format_point
+from raccert.numbers.wording import describe_value, format_coordinate, format_point, in_full
 
 __all__ = ["MAX_BITS", "MAX_DIGITS", "RATIONAL_TYPES", "UNSIGNED_DECIMAL", "Allowance", "Number", "Point"]
 __all__ += ["abridge", "bit_size", "describe_value", "divide", "exact", "format_coordinate", "format_number"]
-__all__ += ["format_point", "is_algebraic", "is_integer", "parse_integer", "parse_number"]
+__all__ += ["format_point", "in_full", "is_algebraic", "is_integer", "parse_integer", "parse_number"]
 
 
 def parse_number(text: str, allowance: Allowance | None = None) -> Number:

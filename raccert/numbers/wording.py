@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from gmpy2 import mpfr, mpz, remove
+from gmpy2 import mpfr, mpq, mpz, remove
 
 from raccert.errors import TooHardError
 from raccert.numbers.rational import RATIONAL_TYPES, Number, Point, abridge, format_number
@@ -47,3 +47,15 @@ def format_point(point: Point) -> str:
 def _roughly(value: Number) -> str:
     """Twelve digits, also beyond the range of a float."""
     return f"{mpfr(value if type(value) in RATIONAL_TYPES else value.approximation()):.12g}"
+
+
+def in_full(value: Number, most_places: int, else_places: int) -> str:
+    """A coordinate with all its digits, if it is a decimal of bearable length, so that it reads back exactly."""
+    value = mpq(value)
+    odd, twos = remove(value.denominator, 2)
+    rest, fives = remove(odd, 5)
+    places = max(twos, fives)
+    if rest != 1 or places > most_places:
+        places = else_places
+    digits = (abs(value) * 10**places // 1).digits().rjust(places + 1, "0")
+    return "-" * (value < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)

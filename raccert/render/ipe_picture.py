@@ -7,11 +7,12 @@ from html import escape
 
 from raccert.formats.ipe_objects import OWN_DECORATION, OWN_EDGE, OWN_VERTEX
 from raccert.model import Point
+from raccert.numbers import in_full
 from raccert.render.frames import MOST_EXACT_DIGITS
 from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Dot, Scene
 from raccert.render.styles import LABEL_SIZE
-from raccert.render.text import in_full, short, tex, tex_spelling, xml
+from raccert.render.text import short, tex, tex_spelling, xml
 
 _SYMBOLS = """<symbol name="mark/disk(sx)" transformations="translations">
 <path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>

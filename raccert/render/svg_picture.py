@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from gmpy2 import mpq
 
 from raccert.model import Number, Point
-from raccert.numbers import format_number
+from raccert.numbers import format_number, in_full
 from raccert.render.overlay import Overlay, Text, overlay_of
 from raccert.render.scene import Dot, Scene
 from raccert.render.styles import ROLES, Style
-from raccert.render.text import in_full, short, shortened, xml
+from raccert.render.text import short, shortened, xml
 
 _MOST_TITLES = 5000
 _MOST_PLACES = 40

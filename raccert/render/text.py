@@ -6,10 +6,6 @@ import re
 import unicodedata
 from html import escape
 
-import gmpy2
-
-from raccert.model import Number
-
 _TEX = {
     **{character: "\\" + character for character in "#%&"},
     "$": r"$\$$",
@@ -95,15 +91,3 @@ def shortened(text: str, length: int) -> str:
 def short(value: float) -> str:
     """A length on the page, to a ten-thousandth of a point."""
     return f"{value:.4f}".rstrip("0").rstrip(".")
-
-
-def in_full(value: Number, most_places: int, else_places: int) -> str:
-    """A coordinate with all its digits, if it is a decimal of bearable length, so that it reads back exactly."""
-    value = gmpy2.mpq(value)
-    odd, twos = gmpy2.remove(value.denominator, 2)
-    rest, fives = gmpy2.remove(odd, 5)
-    places = max(twos, fives)
-    if rest != 1 or places > most_places:
-        places = else_places
-    digits = (abs(value) * 10**places // 1).digits().rjust(places + 1, "0")
-    return "-" * (value < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)

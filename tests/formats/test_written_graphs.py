@@ -158,3 +158,47 @@ def test_a_written_graph_is_read_or_refused_but_never_another(tmp_path, writer):
 @pytest.mark.parametrize("writer", WRITERS)
 def test_many_more_written_graphs(tmp_path, writer):
     check_round_trips(tmp_path, writer, range(3, 100))
+
+
+# The ends of lines whose last token is in a comment, a declaration, a weight or another attribute.
+CARRIES_NOTHING = re.compile(
+    r"^[#%]|^\s*<(?!node|edge )|weight\W*[\w.]*,?$|\b(label|id)(=.?[\w.]*)?$|ellipse$|[\d.]$|': {'$|"
+    r'"(name|value|data|directed|multigraph|graph)(": .?[\\\w]*,?)?$'
+)
+TOKEN = re.compile(r"[\w.]+|[^\w\s]")
+
+
+@pytest.mark.parametrize("writer", EDGE_WRITERS)
+def test_a_token_more_or_less_never_goes_unnoticed(tmp_path, writer):
+    """In a list of edges with no data, each word is an end. One more may be a weight, and then the user is told."""
+    random, noticed = Random(writer), 0
+    for seed in range(8):
+        _, text = sample(writer, "people", seed)
+        before = outcome(tmp_path, text)
+        ends = [
+            m for m in TOKEN.finditer(text) if m[0] in PEOPLE or ("numpy" in writer and m[0][0].isdigit())
+        ]
+        for token in random.choices(ends, k=4) if not isinstance(before, str) else ():
+            new = "99" if "numpy" in writer else "Zed"
+            for changed in ("", new, f"{token[0]} {new}", f"{new} {token[0]}"):
+                edited = text[: token.start()] + changed + text[token.end() :]
+                after = outcome(tmp_path, edited)
+                if not isinstance(after, str) and nx.utils.graphs_equal(after, before):
+                    told = (record_of(tmp_path, each, geometry=False).assumptions for each in (text, edited))
+                    assert len(set(told)) == 2, edited
+                noticed += 1
+    assert noticed
+
+
+@pytest.mark.parametrize("writer", GRAPH_WRITERS)
+def test_a_replaced_token_is_noticed_unless_it_carries_nothing(tmp_path, writer):
+    random = Random(writer)
+    for seed in range(4):
+        _, text = sample(writer, "people", seed)
+        before = outcome(tmp_path, text)
+        tokens = list(TOKEN.finditer(text))
+        for token in random.choices(tokens, k=12) if not isinstance(before, str) else ():
+            after = outcome(tmp_path, text[: token.start()] + "Zed" + text[token.end() :])
+            if not isinstance(after, str) and nx.utils.graphs_equal(after, before):
+                line = text[text.rfind("\n", 0, token.start()) + 1 : token.end()]
+                assert CARRIES_NOTHING.search(line), (line[-80:], text)
