@@ -7,7 +7,7 @@ from itertools import islice
 
 from raccert.checkers.answering import mismatches, with_limits_of
 from raccert.checkers.drawings import ENGINES, check_drawing, using_engine
-from raccert.checkers.verdict import Verdict, Violation
+from raccert.checkers.verdict import Tell, Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.errors import InputError, TooHardError
 from raccert.model import Document
@@ -25,10 +25,13 @@ def verify(
     engine: str = "sweep",
     every: bool = False,
     self_contained: bool = False,
+    tell: Tell | None = None,
 ) -> Verdict:
     """Whether the evidence proves the document's claim, and answers `problem` if one is given.
 
     With `self_contained`, a refutation that cites a theorem is rejected.
+    With `every` and no `problem`, `tell` hears each violation of a drawing as it is found. The verdict then
+    need not list them all, so that memory stays bounded.
     """
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; the engines are {' and '.join(ENGINES)}")
@@ -40,6 +43,8 @@ def verify(
                 f"no evidence to check: neither {lacking} nor a refutation; try `draw` or `solve`"
             )
         try:
+            if tell is not None and every and problem is None and document.is_drawing:
+                return check_drawing(document, engine, every, tell)
             verdict = _verify(document, problem, engine, every)
         except TooHardError as error:
             return Verdict("inconclusive", describe_claim(document), explanation=str(error))

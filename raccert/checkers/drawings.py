@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
@@ -10,7 +10,7 @@ from itertools import chain, islice
 
 from raccert.checkers import claims, conditions, duality, reference, sweep
 from raccert.checkers.sheet import Sheet
-from raccert.checkers.verdict import Verdict, Violation
+from raccert.checkers.verdict import Tell, Verdict, Violation
 from raccert.checkers.wording import describe_claim
 from raccert.model import Document
 from raccert.model.conditions import CrossingRules
@@ -43,8 +43,12 @@ def sheets_of(document: Document) -> list[Sheet]:
     return [Sheet(document.graphs, points, kind != "rac", right_angles, kind == "dual", *asked)]
 
 
-def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
+def check_drawing(document: Document, engine: str, every: bool, tell: Tell | None = None) -> Verdict:
+    """`tell` goes with `every`."""
     sheets = sheets_of(document)
+    if tell is not None:
+        tellers = (_once_each(tell, index if len(sheets) > 1 else None) for index in range(len(sheets)))
+        sheets = [replace(sheet, tell=teller) for sheet, teller in zip(sheets, tellers)]
     reports = [ENGINES[engine](sheet, every) for sheet in sheets]
     drawn = [
         claims.Drawn(sheet.points, report.curves, offset, len(sheet.graphs))
@@ -58,7 +62,10 @@ def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
     found += [rule(document, reports[0]) for rule in conditions.RULES]
     if document.kind == "dual":
         found += [rule(document, reports[0]) for rule in duality.RULES]
-    violations = _distinct(chain(*found)) if every else tuple(islice(chain(*found), 1))
+    violations = tuple(filter(_is_new(), chain(*found)) if every else islice(chain(*found), 1))
+    if tell is not None:
+        for violation in violations[sum(len(report.violations) for report in reports) :]:
+            tell(violation)
 
     grids = [sheet.grid for sheet in drawn if sheet.grid is not None]
     angles = [report.min_angle for report in reports if report.min_angle is not None]
@@ -74,10 +81,25 @@ def check_drawing(document: Document, engine: str, every: bool) -> Verdict:
     )
 
 
-def _distinct(violations: Iterable[Violation]) -> tuple[Violation, ...]:
+def _is_new() -> Callable[[Violation], bool]:
     """A point that lies on a bend lies on two segments, but that is one fault."""
-    kept: dict[object, Violation] = {}
-    for index, v in enumerate(violations):
-        is_contact = v.rule in ("vertex-on-edge", "touch")
-        kept.setdefault((v.message, v.vertices, v.edges, v.point, v.graph) if is_contact else index, v)
-    return tuple(kept.values())
+    contacts: set[object] = set()
+
+    def is_new(v: Violation) -> bool:
+        if v.rule not in ("vertex-on-edge", "touch"):
+            return True
+        before = len(contacts)
+        contacts.add((v.message, v.vertices, v.edges, v.point, v.graph))
+        return len(contacts) > before
+
+    return is_new
+
+
+def _once_each(tell: Tell, sheet: int | None) -> Tell:
+    is_new = _is_new()
+
+    def tell_if_new(violation: Violation) -> None:
+        if is_new(violation):
+            tell(violation if sheet is None else replace(violation, graph=sheet))
+
+    return tell_if_new

@@ -234,7 +234,8 @@ def examine(sheet: Sheet, every: bool) -> Report:
     ]
     drawing = Drawing(sheet, curves, pieces, list(crossings_of(pieces)))
     violations = chain.from_iterable(rule(drawing) for rule in RULES)
-    report = Report(curves, list(violations if every else islice(violations, 1)), len(drawing.crossings))
+    report = Report(curves, crossings=len(drawing.crossings))
+    report.add(violations if every else islice(violations, 1), sheet.tell)
     if report.violations and not every:
         return report
     answer_conditions(drawing, report)

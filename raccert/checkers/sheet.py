@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from raccert.checkers.embedding import Embedding
-from raccert.checkers.verdict import Violation
+from raccert.checkers.verdict import Tell, Violation
 from raccert.model import Graph, Point
 from raccert.model.conditions import CrossingRules
 from raccert.model.document import EdgePair
@@ -33,6 +33,9 @@ class Sheet:
     crossing_rules: CrossingRules | None = None
     hull: Collection[str] = ()  # report which of these vertices are corners of the convex hull
     centres: Collection[str] = ()  # report the order of the edges around these vertices
+    tell: Tell | None = (
+        None  # hears each violation at once; the report then keeps one for each rule and graph
+    )
 
 
 @dataclass
@@ -48,6 +51,14 @@ class Report:
     required_crossings: set[EdgePair] = field(default_factory=set)  # the pairs of must_cross that do cross
     corners: set[str] = field(default_factory=set)
     rotations: dict[str, list[str]] = field(default_factory=dict)  # neighbours, counter-clockwise
+
+    def add(self, violations: Iterable[Violation], tell: Tell | None) -> None:
+        for violation in violations:
+            if tell is not None:
+                tell(violation)
+                if any(v.rule == violation.rule and v.graph == violation.graph for v in self.violations):
+                    continue
+            self.violations.append(violation)
 
     def note_angle(self, degrees: float) -> None:
         self.min_angle = degrees if self.min_angle is None else min(self.min_angle, degrees)

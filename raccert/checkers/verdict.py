@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 from raccert.model import Point
 
@@ -21,6 +21,9 @@ class Violation:
     segments: tuple[tuple[Point, Point], ...] = ()
     graph: int | None = None  # the index of the graph, where the rule is about one; in matched, the sheet
     details: Mapping[str, Any] = field(default_factory=dict)  # such as degrees_off, for rule angle
+
+
+Tell: TypeAlias = Callable[[Violation], None]
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterator
+from functools import partial
 
 from raccert.api.checking import with_doubts
 from raccert.api.inputs import problem_from, require_kind
 from raccert.checkers import verify
+from raccert.cli.check_reports import JsonReport, TextReport
 from raccert.cli.common import (
     add_json_argument,
     add_reading_arguments,
@@ -16,7 +18,6 @@ from raccert.cli.common import (
     reading_of,
 )
 from raccert.cli.exits import BAD_INPUT, DONE, NO_ANSWER, REJECTED
-from raccert.cli.verdicts import verdict_lines, verdict_to_json
 from raccert.errors import InputError
 from raccert.formats import Record, read_records
 from raccert.model import Document
@@ -33,7 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_reading_arguments(parser)
     parser.add_argument("--problem", metavar="P", help="also check that the certificate answers this problem")
     parser.add_argument(
-        "--all", action="store_true", help="every violation, the crossings and the smallest angle"
+        "--all",
+        action="store_true",
+        help="every violation (many in short, unless --json), the crossings and the least angle",
     )
     parser.add_argument(
         "--engine", choices=("sweep", "reference"), default="sweep", help="reference is short and slow"
@@ -68,22 +71,25 @@ def _check(args: argparse.Namespace, file: str, record: Record, problem: Documen
     label = f"{file}:{record.line}" if record.line else file
     if record.error is not None:
         return _invalid(args, place, record.error)
+    report = JsonReport(place, args.all) if args.json else TextReport(label)
     try:
         document = require_kind(record, args.kind)
         verdict = verify(
-            document, problem=problem, engine=args.engine, every=args.all, self_contained=args.self_contained
+            document,
+            problem=problem,
+            engine=args.engine,
+            every=args.all,
+            self_contained=args.self_contained,
+            tell=partial(report.add, document),
         )
     except InputError as error:
         return _invalid(args, place, f"{label}: {error}")
+    except KeyboardInterrupt:
+        report.cut_short()
+        raise
     verdict = with_doubts(verdict, record.doubts)
-    assumptions = record.assumptions
-    if args.json:
-        assumed = {"assumptions": assumptions} if assumptions else {}
-        print(to_json_text({**place, **verdict_to_json(verdict, args.all), **assumed}))
-    else:
-        notes = [f"  assumed: {assumption}" for assumption in assumptions]
-        print(f"{label}: " + "\n".join(verdict_lines(verdict) + notes))
-    return _EXITS[verdict.verdict]
+    report.finish(document, verdict, record.assumptions)
+    return REJECTED if report.has_begun else _EXITS[verdict.verdict]
 
 
 def _invalid(args: argparse.Namespace, place: dict[str, object], message: str) -> int:

@@ -15,7 +15,7 @@ def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
         "verdict": verdict.verdict,
         "answer": verdict.answer,
         "claim": verdict.claim,
-        "violations": list(map(_violation_to_json, verdict.violations)),
+        "violations": list(map(violation_to_json, verdict.violations)),
         "crossings": verdict.crossings,
         "bends": verdict.bends,
         "grid": verdict.grid and _detail(verdict.grid),
@@ -26,7 +26,7 @@ def verdict_to_json(verdict: Verdict, every: bool = False) -> dict[str, Any]:
     return {**present, "min_angle": verdict.min_angle} if every else present
 
 
-def _violation_to_json(violation: Violation) -> dict[str, Any]:
+def violation_to_json(violation: Violation) -> dict[str, Any]:
     fields = {
         "rule": violation.rule,
         "message": violation.message,
@@ -55,11 +55,17 @@ def _place(violation: Violation) -> list[int | str] | None:
 def verdict_lines(verdict: Verdict) -> list[str]:
     """The verdict and its claim, then a line for each detail."""
     lines = [f"{verdict.verdict}: {verdict.claim}"]
-    for violation in verdict.violations:
-        graph = (
-            "" if violation.graph is None or len(verdict.bends or ()) < 2 else f" (graphs[{violation.graph}])"
-        )
-        lines.append(f"  {violation.rule}{graph}: {violation.message}")
+    lines += [violation_line(violation, len(verdict.bends or ())) for violation in verdict.violations]
+    return lines + detail_lines(verdict)
+
+
+def violation_line(violation: Violation, graphs: int) -> str:
+    graph = "" if violation.graph is None or graphs < 2 else f" (graphs[{violation.graph}])"
+    return f"  {violation.rule}{graph}: {violation.message}"
+
+
+def detail_lines(verdict: Verdict) -> list[str]:
+    lines = []
     if verdict.explanation:
         lines.append(f"  {verdict.explanation}")
     lines += [f"  trusts: {theorem}" for theorem in verdict.trusts]

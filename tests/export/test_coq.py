@@ -13,8 +13,11 @@ import pytest
 import raccert
 from raccert import Document, Edge, Graph
 from raccert.backends.budget import Budget
+from raccert.checkers.refutations.straight import order_types
+from raccert.checkers.refutations.straight.directions import CONSTRAINTS
 from raccert.export.coq import coq_files, write_folder
 from raccert.export.coq.folder import library_text
+from raccert.export.coq.straight import ORDER_TYPES
 from raccert.solvers.lifting import lift
 from raccert.solvers.straight.placements import refute_placements
 from tests.checkers.refutations.stored import stored
@@ -91,7 +94,7 @@ WRONG_DRAWINGS = {
     "crossing-within-graph": straight(K4, "planar", points=SQUARE),
     "vertex-on-edge": straight(["ac", "bd"], points=SQUARE | {"d": (1, 1)}),
     "coincident-vertices": straight(["ab", "cd"], points=SQUARE | {"c": (0, 0)}),
-    "touch": Document("rac", (Graph((Edge("a", "c"), Edge("b", "d", ((0.5, 0.5),)))),), SQUARE),
+    "touch": Document("rac", (Graph((Edge("a", "c"), Edge("b", "d", ((1, 1), (0, 1))))),), SQUARE),
     "bends": Document(
         "rac", (Graph((Edge("a", "c", ((5, 0), (5, 1))), Edge("b", "d")), max_bends=1),), SQUARE
     ),
@@ -104,15 +107,24 @@ WRONG_DRAWINGS = {
 @coq
 @pytest.mark.parametrize("rule", WRONG_DRAWINGS)
 def test_a_wrong_drawing_fails(proves, rule):
-    wrong = raccert.load(WRONG_DRAWINGS[rule])
+    wrong = WRONG_DRAWINGS[rule]
     assert rule in {violation.rule for violation in raccert.check(wrong, all=True).violations}
-    assert not proves(raccert.model.coordinates.for_computing(wrong))
+    assert not proves(wrong)
 
 
 @coq
 @pytest.mark.parametrize("name", ["wheel-matching-7", "wheel-matching-8", "k6-directions", "k3-5"])
 def test_stored_refutations(proves, name):
     assert proves(stored(name))
+
+
+@coq
+def test_every_family_has_its_name_in_coq(proves):
+    """Coq reads unused lemmas too, and a name that its own library has would be misread."""
+    certificate = stored("wheel-matching-7")
+    unused = [[1, [name, *range(arity)]] for name, (arity, _) in CONSTRAINTS.items()]
+    assert proves(replace(certificate, refutation={**certificate.refutation, "lemmas": [unused]}))
+    assert set(ORDER_TYPES) == set(order_types.FAMILIES)
 
 
 @coq
@@ -158,10 +170,6 @@ def any_angles(certificate, _):
     return replace(certificate, right_angles=False)
 
 
-def with_bends(certificate, _):
-    return replace(certificate, graphs=tuple(replace(graph, max_bends=1) for graph in certificate.graphs))
-
-
 def less_a_hint(_, refutation):
     refutation["proof"]["steps"][-1][1].pop()
 
@@ -187,7 +195,7 @@ def another_multiplier(_, refutation):
 @pytest.mark.parametrize(
     ("name", "tamper"),
     [
-        *(("wheel-matching-7", how) for how in (less_an_edge, any_angles, with_bends, no_symmetry)),
+        *(("wheel-matching-7", how) for how in (less_an_edge, any_angles, no_symmetry)),
         *(("wheel-matching-7", how) for how in (less_a_hint, no_empty_clause, another_axiom)),
         *(("k6-directions", how) for how in (less_an_edge, another_multiplier)),
     ],

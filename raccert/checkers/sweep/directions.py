@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import chain, groupby
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from raccert.checkers.sweep.line import Meeting, sweep
 from raccert.checkers.sweep.meetings import violations_at
@@ -22,10 +22,12 @@ from raccert.model import Number
 from raccert.model.document import Pair
 from raccert.numbers import divide
 
+Sides: TypeAlias = tuple[list[Stroke], list[Stroke]]  # one direction in [0°, 90°), and its perpendicular
+
 
 class Classes(NamedTuple):
     unpartnered: list[Stroke]  # nothing may cross these: they are uncrossed, or have no perpendicular
-    pairs: list[tuple[list[Stroke], list[Stroke]]]  # one direction in [0°, 90°), and its perpendicular
+    pairs: list[Sides]
 
 
 def perpendicular_classes(strokes: Sequence[Stroke], uncrossed: Collection[Pair] = ()) -> Classes:
@@ -33,7 +35,7 @@ def perpendicular_classes(strokes: Sequence[Stroke], uncrossed: Collection[Pair]
     if uncrossed:
         lone = [stroke for stroke in strokes if stroke[CURVE][:2] in uncrossed]
         strokes = [stroke for stroke in strokes if stroke[CURVE][:2] not in uncrossed]
-    by_slope: dict[Number, tuple[list[Stroke], list[Stroke]]] = {}
+    by_slope: dict[Number, Sides] = {}
     for stroke in strokes:
         dx, dy = stroke[0], stroke[1]
         if dx == 0 or dy == 0:
@@ -81,11 +83,10 @@ def _sets_that_must_not_meet(
         yield [*lone, *chain.from_iterable(pair[side] for pair in pairs)], range(len(layout.points))
     yield from map(_with_ends, _opposite_sides(pairs))
     # Every crossing is now known to be perpendicular, but some may still be forbidden.
-    partnered = [stroke for a, b in pairs for stroke in chain(a, b)]
     if layout.sheet.planar_graphs:
-        graphs = [layout.curves[stroke[5]] for stroke in partnered]
-        for index in range(len(layout.sheet.graphs)):
-            yield _with_ends([stroke for stroke, bits in zip(partnered, graphs) if bits >> index & 1])
+        for own in _by_graph(layout, pairs):
+            if count_crossings(layout, Classes([], own)):  # which is quicker than to sweep for one
+                yield _with_ends([stroke for a, b in own for stroke in chain(a, b)])
     else:
         for _, group in groupby((s for s in layout.strokes if len(s[5][2]) > 1), key=itemgetter(CURVE)):
             strokes = list(group)
@@ -93,7 +94,13 @@ def _sets_that_must_not_meet(
                 yield _with_ends(strokes)
 
 
-def _opposite_sides(pairs: Sequence[tuple[list[Stroke], list[Stroke]]]) -> Iterator[list[Stroke]]:
+def _by_graph(layout: SortedSheet, pairs: Sequence[Sides]) -> Iterator[list[Sides]]:
+    for bit in (1 << index for index in range(len(layout.sheet.graphs))):
+        own = ([[s for s in side if layout.curves[s[CURVE]] & bit] for side in pair] for pair in pairs)
+        yield [(a, b) for a, b in own if a and b]
+
+
+def _opposite_sides(pairs: Sequence[Sides]) -> Iterator[list[Stroke]]:
     """Sets that bring each side of a pair together with the other side of every other pair, never its own.
 
     The two smallest groups are merged, as in Huffman's code, so a large pair is swept only a few times.
@@ -116,7 +123,7 @@ def _with_ends(strokes: list[Stroke]) -> tuple[list[Stroke], list[int]]:
 
 
 def count_crossings(layout: SortedSheet, classes: Classes) -> int:
-    """The number of crossings of a sheet that breaks no rule."""
+    """The number of crossings of a sheet in which strokes meet only at ends, or cross at right angles."""
     total = 0
     for rising, falling in classes.pairs:
         dx, dy = rising[0][:2]

@@ -16,7 +16,7 @@ from raccert.model.conditions import CrossingRules, edge_pair
 def record(layout: SortedSheet, meeting: Meeting, report: Report, every: bool) -> None:
     """Adds the meeting's violations, or only the first, and its crossings to the report."""
     violations = violations_at(layout, meeting)
-    report.violations += violations if every else islice(violations, 1)
+    report.add(violations if every else islice(violations, 1), layout.sheet.tell)
     if report.violations and not every:
         return
     rules = layout.sheet.crossing_rules

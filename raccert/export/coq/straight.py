@@ -23,6 +23,7 @@ CONSTRAINTS = (
     *("triangle", "unsigned", "apart", "flat", "detour", "circuit"),
     *("split", "around", "diagonal", "right", "proper"),
 )
+_RENAMED = {"transitive": "Transitivity", "proper": "Properly"}  # Coq has a Transitive and a Proper
 # Each family's constructor, the fact that it needs, and for each such fact the places of its vertices.
 _ALL = [(0, 1, 2, 3)]
 CONDITIONS: dict[str, tuple[str, str, Sequence[Sequence[int]]]] = {
@@ -77,8 +78,7 @@ def files(part: Part, refutation: Mapping[str, Any]) -> dict[str, str]:
 
 def _axiom(name: str, numbers: Sequence[int], most: int) -> str:
     if name in ORDER_TYPES:
-        constructor = "Transitivity" if name == "transitive" else camel(name)  # Coq has a Transitive
-        return f"OrderType ({applied(constructor, numbers)})"
+        return f"OrderType ({applied(_RENAMED.get(name) or camel(name), numbers)})"
     if name in SYMMETRY:
         return f"Symmetry ({applied(camel(name), numbers)})"
     if name in CONDITIONS:
@@ -105,4 +105,4 @@ def _term(weight: object, constraint: Sequence[Any]) -> str:
     name, *vertices = constraint
     if name not in CONSTRAINTS:
         raise unknown_family(name)
-    return tupled([f"({number(multiplier(weight))})%Z", applied(camel(name), vertices)])
+    return tupled([f"({number(multiplier(weight))})%Z", applied(_RENAMED.get(name) or camel(name), vertices)])

@@ -4,7 +4,7 @@ Require Export OrderTypes Angles.
 Inductive constraint :=
 | Triangle (a b c : nat) | Unsigned (a b c : nat) | Apart (a b c : nat) | Flat (a b c : nat)
 | Detour (a b c d : nat) | Circuit (a b c d : nat) | Split (a b c d : nat) | Around (a b c d : nat)
-| Diagonal (a b c d : nat) | Right (a b c d : nat) | Proper (a b c d : nat).
+| Diagonal (a b c d : nat) | Right (a b c d : nat) | Properly (a b c d : nat).
 Definition lemma : Type := list (Z * constraint).
 
 Definition variable : Type := nat * nat * nat.
@@ -31,7 +31,7 @@ Definition row_of (image : nat -> nat) (x : constraint) : row :=
   | Diagonal a b c d => four (fun a b c d => Row [a; b; c; d] [yes (Cross a b c d)]
       [add a c d; sub a c b; sub a b d] Equal 0) a b c d
   | Right a b c d => four (fun a b c d => Row [a; b; c; d] [yes (Cross a b c d)] [add a b c; add c a d] Equal 1) a b c d
-  | Proper a b c d => four (fun a b c d => Row [a; b; c; d] [yes (Cross a b c d)] [sub a b c] Below 0) a b c d
+  | Properly a b c d => four (fun a b c d => Row [a; b; c; d] [yes (Cross a b c d)] [sub a b c] Below 0) a b c d
   end.
 
 Definition same_angle (x y : variable) := let '(a, b, c) := x in let '(d, e, f) := y in
