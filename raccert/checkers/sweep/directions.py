@@ -9,7 +9,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappush
-from itertools import chain, groupby
+from itertools import chain, groupby, repeat
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
@@ -81,11 +81,14 @@ def _sets_that_must_not_meet(
     # With all points as events, these two also find every overlap and every point inside a stroke.
     for side in (0, 1):
         yield [*lone, *chain.from_iterable(pair[side] for pair in pairs)], range(len(layout.points))
-    yield from map(_with_ends, _opposite_sides(pairs))
+    # From here on, strokes can only cross. For two directions, counting is quicker than sweeping.
+    for a, b in _opposite_sides(pairs):
+        if len(a) + len(b) > 2 or _count_between(layout, a[0], b[0]):
+            yield _with_ends(list(chain(*a, *b)))
     # Every crossing is now known to be perpendicular, but some may still be forbidden.
     if layout.sheet.planar_graphs:
         for own in _by_graph(layout, pairs):
-            if count_crossings(layout, Classes([], own)):  # which is quicker than to sweep for one
+            if any(_count_between(layout, a, b) for a, b in own):
                 yield _with_ends([stroke for a, b in own for stroke in chain(a, b)])
     else:
         for _, group in groupby((s for s in layout.strokes if len(s[5][2]) > 1), key=itemgetter(CURVE)):
@@ -100,17 +103,18 @@ def _by_graph(layout: SortedSheet, pairs: Sequence[Sides]) -> Iterator[list[Side
         yield [(a, b) for a, b in own if a and b]
 
 
-def _opposite_sides(pairs: Sequence[Sides]) -> Iterator[list[Stroke]]:
-    """Sets that bring each side of a pair together with the other side of every other pair, never its own.
+def _opposite_sides(pairs: Sequence[Sides]) -> Iterator[tuple[list[list[Stroke]], list[list[Stroke]]]]:
+    """Sets of directions that bring each side of a pair together with the other side of every other pair.
 
     The two smallest groups are merged, as in Huffman's code, so a large pair is swept only a few times.
+    No set has both sides of a pair.
     """
-    groups = [(len(a) + len(b), number, a, b) for number, (a, b) in enumerate(pairs)]
+    groups = [(len(a) + len(b), number, [a], [b]) for number, (a, b) in enumerate(pairs)]
     heapify(groups)
     while len(groups) > 1:
         (size, number, a, b), (other_size, _, other_a, other_b) = heappop(groups), heappop(groups)
-        yield a + other_b
-        yield other_a + b
+        yield a, other_b
+        yield other_a, b
         heappush(groups, (size + other_size, number, a + other_a, b + other_b))
 
 
@@ -124,25 +128,31 @@ def _with_ends(strokes: list[Stroke]) -> tuple[list[Stroke], list[int]]:
 
 def count_crossings(layout: SortedSheet, classes: Classes) -> int:
     """The number of crossings of a sheet in which strokes meet only at ends, or cross at right angles."""
-    total = 0
-    for rising, falling in classes.pairs:
-        dx, dy = rising[0][:2]
-        # In these coordinates the rising strokes are horizontal and the falling ones vertical.
-        ends = [layout.points[rank] for stroke in chain(rising, falling) for rank in stroke[3:5]]
-        along = [dx * x + dy * y for x, y in ends]
-        across = [dx * y - dy * x for x, y in ends]
-        split = 2 * len(rising)
-        levels = sorted(set(across[:split:2]))
-        # At one abscissa, strokes close (-1) before the queries (0) and open (1) after: ends do not count.
-        steps: list[tuple[Number, int, int, int]] = []
-        for i in range(0, split, 2):
-            level = bisect_right(levels, across[i])
-            steps += (along[i], 1, level, 0), (along[i + 1], -1, level, 0)
-        for i in range(split, len(ends), 2):
-            low, high = sorted(across[i : i + 2])
-            steps.append((along[i], 0, bisect_right(levels, low), bisect_left(levels, high)))
-        total += _sum_of_ranges(sorted(steps), len(levels))
-    return total
+    return sum(_count_between(layout, a, b) for a, b in classes.pairs)
+
+
+def _count_between(layout: SortedSheet, lying: Sequence[Stroke], upright: Sequence[Stroke]) -> int:
+    """The crossings of the strokes of one direction with those of another."""
+    (dx, dy, *_), (ex, ey, *_), points = lying[0], upright[0], layout.points
+    if dx * ey < dy * ex:
+        ex, ey = -ex, -ey
+    # In these coordinates the lying strokes run to the right, and the others are vertical.
+    ends = [points[rank] for stroke in chain(lying, upright) for rank in stroke[3:5]]
+    along = [ey * x - ex * y for x, y in ends]
+    across = [dx * y - dy * x for x, y in ends]
+    split = 2 * len(lying)
+    levels = sorted(set(across[:split:2]))
+    place = {level: number for number, level in enumerate(levels, 1)}
+    own = list(map(place.__getitem__, across[:split:2]))
+    lows = [bisect_right(levels, low) for low in map(min, across[split::2], across[split + 1 :: 2])]
+    highs = [bisect_left(levels, high) for high in map(max, across[split::2], across[split + 1 :: 2])]
+    # At one abscissa, strokes close (-1) before the queries (0) and open (1) after: ends do not count.
+    steps = [
+        *zip(along[1:split:2], repeat(-1), own, own),
+        *zip(along[split::2], repeat(0), lows, highs),
+        *zip(along[:split:2], repeat(1), own, own),
+    ]
+    return _sum_of_ranges(sorted(steps, key=itemgetter(0)), len(levels))
 
 
 def _sum_of_ranges(steps: Iterable[tuple[Number, int, int, int]], size: int) -> int:

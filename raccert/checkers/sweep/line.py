@@ -69,7 +69,8 @@ def sweep(
         return 0 if id(stroke) in crossers else height_at_event(stroke)
 
     def height_of_last(block: list[Stroke]) -> Number:
-        return height(block[-1])
+        last = block[-1]
+        return last[1] * x - last[0] * y + last[2]
 
     def watch_neighbours(lower: Stroke, upper: Stroke) -> None:
         """They cross if their order is reversed where the first of them ends."""
