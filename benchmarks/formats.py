@@ -10,14 +10,15 @@ import subprocess
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.measure import cpu_seconds, print_table, seconds_in_turns
-from raccert.formats import read, read_records
+import networkx as nx
+
+from benchmarks.measure import cpu_seconds, print_table
+from raccert.formats import read_records
 
 Spot = tuple[str, str]
 
@@ -132,8 +133,6 @@ def edge_list(sample: Sample) -> str:
 
 
 def sparse6(sample: Sample) -> str:
-    import networkx as nx
-
     return nx.to_sparse6_bytes(nx.Graph([edge[:2] for edge in sample.edges])).decode()
 
 
@@ -159,47 +158,70 @@ DRAWING_WRITERS: dict[str, Callable[[Sample], str]] = {
 }
 TEXT_WRITERS = {**DRAWING_WRITERS, "edge list": edge_list, "sparse6": sparse6}
 # The peak is read from /proc, since the one that getrusage reports is inherited from the parent.
-_PEAK = """import sys; from raccert.formats import read_records
-for _ in read_records(sys.argv[1]): pass
-print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))"""
+_READ = """import sys, time; from raccert.formats import read_records
+start = time.process_time()
+for record in read_records(sys.argv[1]): assert record.error is None
+print(time.process_time() - start, next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line))"""
 
 
-def _peak_megabytes(path: Path) -> str:
-    if not Path("/proc/self/status").exists():
-        return "needs Linux"
-    return f"{int(subprocess.check_output([sys.executable, '-c', _PEAK, path])) / 1024:.0f}"
+def _each(template: str, head: str = "", shift: int = 0) -> Callable[[Sample], str]:
+    def write(sample: Sample) -> str:
+        rows = (template.format(u + shift, v + shift) for u, v, _ in sample.edges)
+        return head.format(n=len(sample.points), m=len(sample.edges)) + "".join(rows)
+
+    return write
 
 
-def _reading_rows(path: Path, names: list[str]) -> Iterator[list[str]]:
-    samples = random_sample(10_000), random_sample(100_000)
-    for name, write in {**TEXT_WRITERS, "planar_code": planar_code}.items():
+def _by_networkx(lines: Callable[[nx.Graph], Iterable[str]]) -> Callable[[Sample], str]:
+    return lambda sample: "\n".join(lines(nx.Graph(edge[:2] for edge in sample.edges)))
+
+
+GRAPH_WRITERS = {
+    "pairs": _each("({}, {}),\n"),
+    "CSV": _each("1.5,{},{}\n", "weight,source,target\n"),
+    "DIMACS": _each("e {} {}\n", "p edge {n} {m}\n", 1),
+    "Pajek": _each("{} {}\n", "*Vertices {n}\n*Edges\n", 1),
+    "Matrix Market": _each("{} {}\n", "%%MatrixMarket matrix coordinate pattern general\n{n} {n} {m}\n", 1),
+    "SIF": _each("v{} pp v{}\n"),
+    "adjacency list": _by_networkx(lambda graph: (f"{v}: {' '.join(map(str, graph[v]))}" for v in graph)),
+    "TGF": _by_networkx(lambda graph: [*map(str, graph), "#", *(f"{u} {v}" for u, v in graph.edges)]),
+    "GEXF": _by_networkx(nx.generate_gexf),
+}
+
+
+def _reading(path: Path) -> tuple[float, int]:
+    """Seconds and peak megabytes, in a process of its own. It needs Linux."""
+    seconds, peak = subprocess.check_output([sys.executable, "-c", _READ, path]).split()
+    return float(seconds), int(peak) // 1024
+
+
+def _reading_rows(path: Path, names: list[str]) -> Iterator[list[object]]:
+    samples = random_sample(100_000), random_sample(1_000_000)
+    for name, write in {**TEXT_WRITERS, **GRAPH_WRITERS}.items():
         if names and name not in names:
             continue
-        small = path.with_name("small")
-        for sample, file in zip(samples, (small, path)):
-            content = write(sample)
-            file.write_bytes(content if isinstance(content, bytes) else content.encode())
-        times = seconds_in_turns([[partial(read, small)] * 5, [partial(read, path)]])
-        size = f"{path.stat().st_size / 1e6:.1f}"
+        runs = []
+        for content in map(write, samples):
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+            runs.append(_reading(path))
+        (small, _), (large, peak) = runs
         yield [
             name,
-            size,
-            f"{times[0]:.2f}",
-            f"{times[1]:.2f}",
-            f"{times[1] / times[0]:.1f}",
-            _peak_megabytes(path),
+            f"{path.stat().st_size / 1e6:.0f}",
+            f"{small:.1f}",
+            f"{large:.1f}",
+            f"{large / small:.1f}",
+            peak,
         ]
 
 
 def _stream_rows(path: Path) -> Iterator[list[str]]:
-    import networkx as nx
-
     codes = [nx.to_graph6_bytes(nx.random_regular_graph(3, 20, seed), header=False) for seed in range(500)]
     peer = cpu_seconds(lambda: [nx.from_graph6_bytes(code.strip()) for code in codes * 4]) / 2000
     for lines in 50_000, 500_000:
         path.write_bytes(b"".join(codes) * (lines // 500))
         seconds = cpu_seconds(lambda: deque(read_records(path), 0))
-        yield [f"{lines:,}", f"{seconds:.1f}", f"{peer * lines / seconds:.1f}", _peak_megabytes(path)]
+        yield [f"{lines:,}", f"{seconds:.1f}", f"{peer * lines / seconds:.1f}", _reading(path)[1]]
 
 
 def _picture_rows() -> Iterator[list[str]]:
@@ -219,7 +241,7 @@ def _picture_rows() -> Iterator[list[str]]:
 def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "sample")
-        header = ["format", "file, MB", "10,000 edges, s", "100,000 edges, s", "ratio", "peak, MB"]
+        header = ["format", "file, MB", "100,000 edges, s", "1,000,000, s", "ratio", "peak, MB"]
         print_table(header, _reading_rows(path, names))
         if not names or "graph6" in names:
             print_table(["graph6 lines", "s", "times networkx's speed", "peak, MB"], _stream_rows(path))
