@@ -1,11 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report install test test-real test-slow test-coq test-lowest lint
+.PHONY: report images install test test-real test-slow test-coq test-lowest lint
 
 # Draws, checks and pictures every result of the five papers.
 report: install
 	$(BIN)/raccert reproduce -o report
+
+images: install
+	$(BIN)/python docs/images/build.py
 
 install: .venv/.installed
 

@@ -32,6 +32,13 @@ def check(
     With `self_contained`, a refutation that cites a theorem is rejected.
     A figure with a stroke that meets the drawing and is no edge is inconclusive, unless `ignore_extra`.
     Raises InputError if the source is malformed or holds no evidence.
+
+    >>> import networkx as nx
+    >>> graph = nx.complete_graph(4)
+    >>> nx.set_node_attributes(graph, {0: (0, 0), 1: (9, 0), 2: (9, 9), 3: (0, 9.1)}, "pos")
+    >>> verdict = check(graph)
+    >>> verdict.verdict, verdict.violations[0].rule
+    ('rejected', 'angle')
     """
     record = record_from(source, kind, Reading.of(split, format, view, layer, ignore_extra), doubts=True)
     document = require_kind(record, kind)

@@ -48,6 +48,10 @@ def show(
 
     Returns the checker's verdict, or None for a problem. By default vertices are labelled if there is room.
     With `twin`, a drawing whose angles are off stands beside its snapped version, if one is found quickly.
+
+    >>> import networkx as nx, raccert
+    >>> show(raccert.draw(nx.petersen_graph()), "petersen.svg").verdict
+    'verified'
     """
     check_picture_path(path)
     title = os.path.basename(source) if is_path(source) else ""

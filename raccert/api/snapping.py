@@ -46,6 +46,13 @@ def snap(
 
     No point moves by more than `max_move` percent of the drawing's diagonal. If there is no such drawing
     to be found, the answer is "unknown" and `obstacles` names the crossings and contacts in the way.
+
+    >>> import networkx as nx
+    >>> graph = nx.complete_graph(4)
+    >>> nx.set_node_attributes(graph, {0: (0, 0), 1: (9, 0), 2: (9, 9), 3: (0, 9.1)}, "pos")
+    >>> exact = snap(graph)
+    >>> exact.answer, exact.verdict.crossings
+    ('drawable', 1)
     """
     share, seconds = positive_number(max_move, "max_move") / 100, positive_number(timeout, "timeout")
     drawing = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))

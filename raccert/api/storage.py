@@ -25,7 +25,11 @@ def load(
     layer: str | Iterable[str] | None = None,
     ignore_extra: bool = False,
 ) -> Document:
-    """A problem, certificate, graph or drawing, from a file in any supported format, a dict or networkx."""
+    """A problem, certificate, graph or drawing, from a file in any supported format, a dict or networkx.
+
+    >>> load({"raccert": 1, "kind": "rac", "graphs": [{"edges": [[1, 2], [2, 3]]}]}).vertices
+    ('1', '2', '3')
+    """
     document = document_from(source, kind, Reading.of(split, format, view, layer, ignore_extra))
     validate(document)
     return for_users(document)
@@ -35,6 +39,11 @@ def save(document: Any, path: PathLike) -> None:
     """Writes a document, or a result's certificate, as raccert's JSON. It is not checked on the way.
 
     The certificates of an `Optimum` are written as JSON Lines.
+
+    >>> import networkx as nx
+    >>> save(nx.path_graph(3), "path.json")
+    >>> load("path.json").graphs[0].pairs()
+    [('0', '1'), ('1', '2')]
     """
     if hasattr(document, "certificates"):
         if not document.certificates:

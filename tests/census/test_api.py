@@ -1,6 +1,5 @@
 """`raccert.census` and the store that it returns."""
 
-import doctest
 import inspect
 import os
 import threading
@@ -19,11 +18,6 @@ K34 = nx.complete_bipartite_graph(3, 4)
 def inline(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("raccert.census.run.LocalPool", InlinePool)
-
-
-def test_the_examples_hold():
-    results = doctest.testmod(api)
-    assert results.attempted and not results.failed
 
 
 def test_the_name_is_a_function_and_still_a_package():

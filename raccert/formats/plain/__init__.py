@@ -24,7 +24,8 @@ from raccert.formats.plain import (
     sif,
     tgf,
 )
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.text import Text
 from raccert.formats.record import Record, Request
 from raccert.formats.source import Source

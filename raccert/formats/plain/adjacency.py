@@ -13,8 +13,9 @@ from functools import partial
 from itertools import pairwise
 
 from raccert.formats.figure import Figure
-from raccert.formats.plain.candidates import WHOLE, Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
 from raccert.formats.plain.headings import Header, find_header
+from raccert.formats.plain.mismatch import WHOLE, Mismatch
 from raccert.formats.plain.names import (
     FRACTION,
     INTEGER,

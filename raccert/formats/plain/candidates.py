@@ -1,27 +1,15 @@
-"""What a reader of plain text answers: a way to read it, or why there is none."""
+"""What a reader of plain text answers: a way to read it."""
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from raccert.errors import InputError
 from raccert.formats.figure import Figure
+from raccert.formats.plain.text import Text
 
-if TYPE_CHECKING:
-    from raccert.formats.plain.text import Text
-
-WHOLE = sys.maxsize - 1  # the reach of a reader whose grammar fits all of the text
 Fill = Callable[[Figure], None]
-
-
-class Mismatch(InputError):
-    """The text is not of one reader's kind. `reach` ranks the complaints: 0, or how far the text did fit."""
-
-    def __init__(self, line: int, cause: str, reach: int = 0) -> None:
-        super().__init__(f"line {line}: {cause}")
-        self.reach = reach
 
 
 class Candidate(NamedTuple):

@@ -9,7 +9,8 @@ from raccert.errors import InputError
 from raccert.formats.coordinates import decimal_point
 from raccert.formats.figure import Figure, Link, Node
 from raccert.formats.json_graphs import set_grid
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.names import whole
 from raccert.formats.plain.text import Row, Text
 

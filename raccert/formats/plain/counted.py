@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from raccert.formats.coordinates import is_decimal
 from raccert.formats.figure import MAX_VERTICES, Figure
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.names import are_coded, are_numbered, is_syntax, whole
 from raccert.formats.plain.text import Row, Text
 

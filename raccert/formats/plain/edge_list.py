@@ -12,7 +12,7 @@ from functools import partial
 from itertools import combinations
 
 from raccert.formats.figure import Figure
-from raccert.formats.plain.candidates import WHOLE, Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
 from raccert.formats.plain.columns import Column, Ends, likely_ends
 from raccert.formats.plain.headings import (
     Header,
@@ -22,6 +22,7 @@ from raccert.formats.plain.headings import (
     named_ends,
     normal,
 )
+from raccert.formats.plain.mismatch import WHOLE, Mismatch
 from raccert.formats.plain.names import (
     FRACTION,
     WORD,

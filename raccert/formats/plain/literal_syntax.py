@@ -13,7 +13,7 @@ import re
 
 from raccert.errors import InputError
 from raccert.formats.figure import MAX_NESTING
-from raccert.formats.plain.candidates import Mismatch
+from raccert.formats.plain.mismatch import Mismatch
 
 _TOKEN = re.compile(
     r"""[^\S\n]*+(?:

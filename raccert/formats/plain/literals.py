@@ -18,7 +18,7 @@ from raccert.formats.figure import Figure, tuple_name
 from raccert.formats.json_dialects import GRAPH_KEYS
 from raccert.formats.json_graphs import fill_from_json
 from raccert.formats.plain import adjacency, matrix, neighbour_lists
-from raccert.formats.plain.candidates import WHOLE, Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
 from raccert.formats.plain.edge_list import Table, table_candidates
 from raccert.formats.plain.literal_syntax import (
     CHAIN,
@@ -31,6 +31,7 @@ from raccert.formats.plain.literal_syntax import (
     Value,
     parse,
 )
+from raccert.formats.plain.mismatch import WHOLE, Mismatch
 from raccert.formats.plain.names import are_coded, shapes, whole
 from raccert.formats.plain.text import Row, Text
 

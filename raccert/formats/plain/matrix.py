@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from raccert.formats.coordinates import is_decimal, is_zero
 from raccert.formats.figure import Figure
-from raccert.formats.plain.candidates import WHOLE, Candidate, Mismatch, damaged
+from raccert.formats.plain.candidates import Candidate, damaged
+from raccert.formats.plain.mismatch import WHOLE, Mismatch
 from raccert.formats.plain.text import Row, Text
 
 OPTION = "adjacency-matrix"

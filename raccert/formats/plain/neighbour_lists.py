@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from raccert.formats.plain.adjacency import fill, is_symmetric
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.names import whole
 from raccert.formats.plain.text import Row, Text
 

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from raccert.formats.figure import Figure
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
 from raccert.formats.plain.headings import Header, find_header
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.names import WORD, is_syntax, shape, shapes
 from raccert.formats.plain.text import Row, Text
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from raccert.formats.figure import Figure
-from raccert.formats.plain.candidates import WHOLE, Mismatch
+from raccert.formats.plain.mismatch import WHOLE, Mismatch
 from raccert.formats.record import Request
 
 Row = tuple[int, list[str]]  # the number of the line, and its fields

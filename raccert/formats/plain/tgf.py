@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from raccert.formats.figure import Figure, Link, Node
-from raccert.formats.plain.candidates import Candidate, Mismatch
+from raccert.formats.plain.candidates import Candidate
+from raccert.formats.plain.mismatch import Mismatch
 from raccert.formats.plain.text import Row, Text
 
 
