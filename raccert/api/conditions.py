@@ -64,7 +64,7 @@ def with_conditions(problem: Document, conditions: Mapping[str, Any]) -> Documen
     for key, value in conditions.items():
         own = getattr(problem, key, None)
         if key in ("pins", "rotation"):
-            if clashes := [name for name in own or () if value.get(name, own[name]) != own[name]]:
+            if clashes := [name for name, known in (own or {}).items() if value.get(name, known) != known]:
                 raise InputError(f"{key}: vertex {describe_value(clashes[0])} is given two different ones")
             changes[key] = {**(own or {}), **value}
         elif key == "may_cross" and own is not None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from raccert.backends.budget import Budget
 from raccert.census.packing import shape_of, unpack
 from raccert.census.reuse import METHODS, can_reuse, carry_over, find_donor
@@ -21,10 +23,10 @@ class Known:
     """The smallest refuted problems of a store. Their ids are negative, to tell them from a census's own."""
 
     def __init__(self, path: PathLike) -> None:
-        self.path = path
+        self.path = os.fspath(path)
         query = """SELECT id, problem FROM problems JOIN results USING (id)
                    WHERE answer = 'not_drawable' AND method != ? ORDER BY vertices, edges LIMIT ?"""
-        with open_store(path) as store:
+        with open_store(self.path) as store:
             rows = store.db.execute(query, (METHODS["not_drawable"], MOST_KNOWN)).fetchall()
         problems = ((id, unpack(packed)) for id, packed in rows)
         self.donors = [Donor(-id, "not_drawable", shape_of(each)) for id, each in problems if can_reuse(each)]

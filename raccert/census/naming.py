@@ -14,7 +14,7 @@ _MOST_VERTICES = 200  # both the name and the code take quadratic time
 
 def graph_lines(problem: Document) -> Iterator[str]:
     for number, (graph, code) in enumerate(zip(problem.graphs, graph6_codes(problem)), 1):
-        label = _spelt(graph.name) if graph.name else len(problem.graphs) > 1 and f"graph {number}"
+        label = _spelt(graph.name) if graph.name else f"graph {number}" * (len(problem.graphs) > 1)
         if titles := list(filter(None, [label, common_name(graph), code and f"graph6 {code}"])):
             yield ", ".join(titles)
         pairs = sorted((sorted(pair, key=_order) for pair in graph.pairs()), key=lambda p: [*map(_order, p)])

@@ -157,7 +157,8 @@ def uncrossed(drawing: Drawing) -> Iterator[Violation]:
 
 
 def may_cross(drawing: Drawing) -> Iterator[Violation]:
-    allowed = drawing.sheet.crossing_rules and drawing.sheet.crossing_rules.allowed
+    rules = drawing.sheet.crossing_rules
+    allowed = rules.allowed if rules else None
     for (first, second), segments, point in drawing.crossings:
         if allowed is not None and first != second and edge_pair(first[:2], second[:2]) not in allowed:
             yield witnesses.may_cross((first, second), segments, point)

@@ -48,7 +48,7 @@ def from_networkx(graphs: Sequence[Any], kind: str | None) -> Document:
     """One document, with the claim that `to_networkx` left if these are all its graphs, and of that kind."""
     allowance = Allowance()
     parts = [plain_graph(graph, "rac", True, allowance) for graph in graphs]
-    claims = [getattr(graph, "graph", {}).get(CLAIM) for graph in graphs]
+    claims: list[Any] = [getattr(graph, "graph", {}).get(CLAIM) for graph in graphs]
     if all(
         isinstance(c, Mapping) and c.get("graphs") == len(graphs) and kind in (None, c.get("kind"))
         for c in claims

@@ -48,7 +48,7 @@ def is_foreign(kind: type) -> bool:
 
 def unpacked(value: Any) -> Any:
     """A numpy array or a sympy point as a tuple; anything else as it is."""
-    is_sequence = is_foreign(type(value)) and hasattr(value, "__len__") and getattr(value, "ndim", 1)
+    is_sequence = is_foreign(type(value)) and hasattr(value, "__len__") and getattr(value, "ndim", None) != 0
     return tuple(value) if is_sequence else value
 
 

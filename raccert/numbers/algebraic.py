@@ -111,7 +111,7 @@ class Algebraic:
     __mul__ = __rmul__ = _operation("*")
     __sub__, __rsub__ = _operation("-"), _operation("-", reflected=True)
     __truediv__, __rtruediv__ = _operation("/"), _operation("/", reflected=True)
-    __lt__, __eq__, __gt__ = _comparison(-1), _comparison(0), _comparison(1)  # type: ignore[assignment]
+    __lt__, __eq__, __gt__ = _comparison(-1), _comparison(0), _comparison(1)
     __le__, __ge__ = _comparison(-1, 0), _comparison(0, 1)
 
     def __neg__(self) -> Algebraic:

@@ -143,7 +143,8 @@ def _root_text(value: Any) -> str:
         centre = acb(*(arb(str(part)) for part in parts))
         return centre + acb(arb(0, 1), arb(0, 1)) * abs(centre) * arb(10) ** -ctx.dps
 
-    precision, near = 64, []
+    precision = 64
+    near: list[Any] = []
     while value.is_real is not True and len(near) != 1:
         with ctx.workprec(precision := 2 * precision):
             ball = enclosure()

@@ -65,6 +65,7 @@ class _Parser:
         self.depth += 1
         if self.depth > MAX_NESTING:
             raise InputError(f"nesting deeper than {MAX_NESTING} levels")
+        tree: Any
         if symbol := self.accept("+", "-"):
             tree = symbol, self.signed()
         else:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from math import sqrt
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from raccert.render.labels import label_centres
 from raccert.render.right_angles import right_crossings
@@ -101,7 +101,7 @@ def _ink(scene: Scene) -> tuple[list[complex], list[tuple[complex, complex]]]:
 
 
 def _add_marks(overlay: Overlay, scene: Scene) -> None:
-    lines = {
+    lines: dict[str, Any] = {
         **scene.bands,
         "highlight": [line for flag in scene.flags for line in flag.lines],
         "faded": [route.page for route in scene.routes if route.is_faded],

@@ -94,7 +94,8 @@ def _data(scene: Scene, labels: bool | None) -> dict[str, Any]:
         return len(pages) - 1
 
     edges: list[list[int]] = []
-    lanes, corners = {}, []
+    lanes: dict[Any, Any] = {}
+    corners = []
     for panel, first in zip(panels, (0, len(scene.dots))):
         lanes |= {len(edges) + index: lane for index, lane in panel.lanes.items()}
         for route in panel.routes:

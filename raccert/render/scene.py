@@ -100,7 +100,7 @@ class Scene:
     @cached_property
     def lanes(self) -> dict[int, float]:
         """For the routes that several graphs share, by index: how many lanes to its left each is shown."""
-        lanes = {}
+        lanes: dict[int, float] = {}
         for indices in self._by_edge.values() if self.kind == "simultaneous" else ():
             together = defaultdict(list)
             for index in indices if len(indices) > 1 else ():

@@ -55,7 +55,8 @@ def matching_tuples(n: int, count: int) -> list[Layers]:
     matchings = list(_largest_matchings(tuple(range(n))))
     level: list[Layers] = [()]
     for _ in range(count):
-        seen, grown = set(), []
+        seen: set[object] = set()
+        grown = []
         for layers in ((*known, matching) for known in level for matching in matchings):
             if canonical_form(n, *layers) not in seen:
                 seen.update(canonical_form(n, *order) for order in permutations(layers))

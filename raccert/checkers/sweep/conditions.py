@@ -52,7 +52,7 @@ def crossing_among(layout: SortedSheet, asked: Collection[EdgePair]) -> set[Edge
 
     def cross(edges: EdgePair) -> bool:
         strokes = [stroke for edge in set(edges) for stroke in strokes_of[edge]]
-        events = sorted({stroke[end] for stroke in strokes for end in (START, END)})
+        events = sorted({rank for stroke in strokes for rank in (stroke[START], stroke[END])})
         return any(
             {first[CURVE][:2], second[CURVE][:2]} == set(edges)
             for meeting in sweep(layout.points, strokes, events)

@@ -6,10 +6,10 @@ turned so that the ray points at the parent's vertex, and is made so small that 
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from raccert.backends.budget import Budget
 from raccert.constructions.base import Options
 from raccert.constructions.single import cubic_layout
 from raccert.constructions.single.components import (
@@ -45,23 +45,23 @@ class _Piece:
 
 def build(problem: Document, options: Options) -> Document:
     pieces = pieces_of(problem.graphs[0], 3)
-    deadline = time.monotonic() + options.timeout
+    budget = Budget.of(options.timeout)
     try:
-        layouts = [ComponentDrawing(_layout(part, deadline)) for part in pieces.parts]
+        layouts = [ComponentDrawing(_layout(part, budget)) for part in pieces.parts]
     except TimeoutError:
         raise NotApplicable(out_of_time("2-factor with few odd cycles", options.timeout)) from None
     side = sum(2 * max(map(_length, layout.points)) + 1 for layout in layouts)
     return assemble(problem, pieces, layouts, 0, (side, side))
 
 
-def _layout(part: Component, deadline: float) -> list[GridPoint]:
+def _layout(part: Component, budget: Budget) -> list[GridPoint]:
     bridges = {frozenset(block) for block in blocks(part.neighbours, 0) if len(block) == 2}
     inside = [[v for v in near if frozenset((u, v)) not in bridges] for u, near in enumerate(part.neighbours)]
     pieces = []
     for group in components(inside):
         number = {v: i for i, v in enumerate(group)}
         pieces.append(_Piece(group, [[number[w] for w in inside[v]] for v in group]))
-    root = _match(pieces, part, deadline)
+    root = _match(pieces, part, budget)
     piece_of = {v: piece for piece in pieces for v in piece.vertices}
     level = [root]
     for _ in range(MOST_DEPTH):
@@ -78,13 +78,13 @@ def _layout(part: Component, deadline: float) -> list[GridPoint]:
     return [places[v] for v in range(len(part.names))]
 
 
-def _match(pieces: list[_Piece], part: Component, deadline: float) -> _Piece:
+def _match(pieces: list[_Piece], part: Component, budget: Budget) -> _Piece:
     """Gives each piece its matching, and returns the root: the one piece that may have two odd cycles."""
     root = None
     for piece in pieces:
-        mate = few_odd_cycles(piece.neighbours, 1, deadline) if len(piece.vertices) > 1 else [NONE]
+        mate = few_odd_cycles(piece.neighbours, 1, budget) if len(piece.vertices) > 1 else [NONE]
         if mate is None and root is None:
-            root, mate = piece, few_odd_cycles(piece.neighbours, 2, deadline)
+            root, mate = piece, few_odd_cycles(piece.neighbours, 2, budget)
         if mate is None:
             name = part.names[piece.vertices[0]]
             raise NotApplicable(f"the 2-edge-connected component of vertex {name} has too many odd cycles")

@@ -20,7 +20,7 @@ def evidence_files(
     pieces: list[str] = []
     lists = []
     for type_, terms in ("atom", atoms), ("axiom", axioms), ("step", step_terms):
-        names = []
+        names: list[str] = []
         for batch in _batches(terms):
             names.append(f"{type_}s_{len(names) + 1}")
             pieces.append(definition(names[-1], f"list {type_}", wrapped(batch)))

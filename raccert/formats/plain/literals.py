@@ -178,7 +178,7 @@ def _sequence(text: Text, group: Group) -> Iterator[Candidate]:
 
 def _edge_candidates(text: Text, group: Group) -> Iterator[Candidate]:
     edges = _Edges()
-    if len(group) == 2 and _lists_vertices(group[0], group[1]):
+    if len(group) == 2 and isinstance(group[1], Group) and _lists_vertices(group[0], group[1]):
         edges.vertices = [_name(vertex, group[0]) for vertex in group[0]]
         _collect(edges, _unwrapped(group[1]))
         known = set(edges.vertices)
@@ -215,9 +215,10 @@ def _collect(edges: _Edges, group: Group) -> None:
     for index, item in enumerate(group):
         if isinstance(item, str) or item.kind in (ENTRY, KEYWORD):
             has_begun = bool(group.kind) or index > 1
+            before = group[index - 1] if index else group
             raise _mismatch(
                 item,
-                group[index - 1] if index and _is_list(group[index - 1]) else group,
+                before if isinstance(before, Group) and _is_list(before) else group,
                 "an edge",
                 has_begun,
             )

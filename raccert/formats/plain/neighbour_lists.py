@@ -56,7 +56,9 @@ def _owned(rows: list[Row]) -> list[Row] | None:
     """The rows with their owners in front, if they then agree with one another."""
     index, row = next(((i, row) for i, (_, row) in enumerate(rows) if row), (0, [""]))
     neighbour = whole(row[0])
-    for base in (0, 1) if neighbour is not None else ():
+    if neighbour is None:
+        return None
+    for base in (0, 1):
         # One look settles nearly every file of another kind.
         is_listed_back = 0 <= neighbour - base < len(rows) and str(index + base) in rows[neighbour - base][1]
         if is_listed_back and is_symmetric(lists := _numbered(rows, base)):

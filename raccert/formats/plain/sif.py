@@ -20,7 +20,7 @@ _USUAL = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "int
 
 def candidates(text: Text) -> Iterator[Candidate]:
     separator = "\t" if "\t" in text.content else None
-    rows = []
+    rows: list[tuple[int, list[str]]] = []
     for number, line in text.lines:
         row = [field.strip() for field in line.strip().split(separator) if field.strip()]
         if len(row) == 2 or (len(row) > 2 and shape(row[1]) != WORD and not text.waives_doubts):

@@ -47,5 +47,5 @@ def _fill(nodes: list[Row], edges: list[Row], figure: Figure) -> None:
     for number, row in edges:
         if len(row) < 2:
             raise Mismatch(number, "expected an edge of TGF as two ids and perhaps a label")
-        label = row[2].strip() if len(row) > 2 else None
-        figure.add_link(Link(f"line {number}", row[0], row[1], (), label, label))
+        layer = row[2].strip() if len(row) > 2 else None
+        figure.add_link(Link(f"line {number}", row[0], row[1], (), layer, layer))

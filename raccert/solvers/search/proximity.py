@@ -28,7 +28,7 @@ def points_near_segments(
     margin: float, points: np.ndarray, segments: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Includes every point and segment within the margin, but no segment with its own end."""
-    boxes = _Boxes(*(points - margin).T, *(points + margin).T, np.arange(len(points)))
+    boxes = _Boxes._make([*(points - margin).T, *(points + margin).T, np.arange(len(points))])
     point, segment = _hits(boxes, points, segments)
     apart = (segments[segment, 0] != point) & (segments[segment, 1] != point)
     return point[apart], segment[apart]
@@ -39,7 +39,7 @@ def segments_near_segments(points: np.ndarray, segments: np.ndarray) -> tuple[np
     ends = points[segments]
     degrees = np.bincount(segments.ravel())[segments]
     hubs = np.where(degrees[:, 0] > degrees[:, 1], segments[:, 0], segments[:, 1])
-    first, second = _hits(_Boxes(*ends.min(axis=1).T, *ends.max(axis=1).T, hubs), points, segments)
+    first, second = _hits(_Boxes._make([*ends.min(axis=1).T, *ends.max(axis=1).T, hubs]), points, segments)
     (a, b), (c, d) = segments[first].T, segments[second].T
     apart = (first < second) & (a != c) & (a != d) & (b != c) & (b != d)
     return first[apart], second[apart]

@@ -130,7 +130,7 @@ class Linkage:
         """
         floats = np.zeros((len(points), 2))
         for members in (np.flatnonzero(self.sheet == sheet) for sheet in (0, 1)):
-            own = [points[p] for p in members]
+            own = [points[p] for p in members.tolist()]
             floats[members] = Frame.around(own).floats(own)
         for margin in (1 / (len(points) + 1), 2 / np.sqrt(len(points) + 1), 2):
             if len(distances := self.gaps(margin, floats, self.skeleton.segments).distance):
@@ -140,7 +140,8 @@ class Linkage:
 
 def _on_one_sheet(drawing: Document) -> Document:
     """A matched drawing's graphs, each name led by the number of its sheet."""
-    graphs, points = [], {}
+    graphs = []
+    points: dict[str, Point] = {}
     for sheet, graph in enumerate(drawing.graphs):
         pairs = ((f"{sheet}{u}", f"{sheet}{v}") for u, v, _ in graph.edges)
         graphs.append(Graph.of(pairs, (f"{sheet}{v}" for v in graph.vertices)))
