@@ -31,5 +31,10 @@ def crew():
 @pytest.fixture
 def warm(crew, monkeypatch):
     """Keeps worker processes from one test to the next, since starting them takes most of the time."""
-    for module in ("raccert.api.solving", "raccert.cli.solve"):
+    for module in (
+        "raccert.api.solving",
+        "raccert.cli.solve",
+        "raccert.api.optimising",
+        "raccert.cli.optimise",
+    ):
         monkeypatch.setattr(f"{module}.Workers", lambda: nullcontext(crew))

@@ -13,7 +13,7 @@ WITH_EXAMPLES = [module for module, file in FILES.items() if ">>>" in file.read_
 
 
 def test_each_public_function_has_an_example():
-    values = {name: getattr(raccert, name) for name in raccert.__all__} | {"census": raccert.census.census}
+    values = {name: inspect.unwrap(getattr(raccert, name)) for name in raccert.__all__}
     functions = {name: value for name, value in values.items() if inspect.isfunction(value)}
     assert len(functions) == 11 and [name for name, f in functions.items() if ">>>" not in f.__doc__] == []
 

@@ -22,7 +22,7 @@ from raccert.model.files import PathLike
 from raccert.model.validation import validate
 from raccert.numbers import describe_value
 from raccert.solvers.attempt import Finding, Search, citing_nothing
-from raccert.solvers.driver import decide
+from raccert.solvers.driver import GRACE, decide
 from raccert.solvers.measures import MEASURES, Measure
 from raccert.solvers.narrowing import Gap, tries
 
@@ -127,7 +127,7 @@ def improvements(
             finding = finding or decide(asked, turn, hints=hints, progress=show, workers=workers)
             result = certify(finding.certificate, asked, finding.method) if finding.certificate else None
             if result is None or result.certificate is None:
-                if finding.method != "timeout":
+                if turn.remaining > GRACE:  # else more time may help, also with a proof that came too late
                     gap.hopeless.add(value)
                 continue
             if result.answer == "drawable":

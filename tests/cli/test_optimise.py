@@ -6,9 +6,11 @@ import pytest
 
 import raccert
 from raccert.api import optimising
+from raccert.solvers.attempt import Finding
 from tests.cli.running import edge_list, run, written
 
 K33 = list(product("abc", "xyz"))
+pytestmark = pytest.mark.usefixtures("warm")
 
 
 def optimised(tmp_path, pairs, *options):
@@ -62,6 +64,19 @@ def test_an_interruption_keeps_the_best_so_far(tmp_path, monkeypatch):
     code, answer, (drawing,) = optimised(tmp_path, K33, "--least", "grid")
     assert (code, answer["answer"], answer["optimal"], answer["lower_bound"]) == (3, "drawable", False, 0)
     assert drawing["grid"] == [answer["best"]] * 2
+
+
+def test_a_proof_that_came_too_late_is_sought_again(monkeypatch):
+    decide, late = optimising.decide, []
+
+    def once_too_late(problem, budget, **options):
+        if problem.max_crossings != 0 or late:
+            return decide(problem, budget, **options)
+        late.append(object.__setattr__(budget, "deadline", 0))
+        return Finding("order-types", None, "its proof could not be checked in the time left")
+
+    monkeypatch.setattr(optimising, "decide", once_too_late)
+    assert raccert.optimise(nx.complete_graph(5), least="crossings", tidy=False).optimal and late
 
 
 def test_a_measure_that_does_not_fit_the_kind(tmp_path):

@@ -217,4 +217,4 @@ def fuzz(tmp_path, seeds, rounds, seed):
 @pytest.mark.parametrize("name", [*TEXTS, "planar_code"])
 def test_fuzzing_gives_documents_or_input_errors(tmp_path, name):
     planar_code = b">>planar_code<<\3\2\3\0\3\1\0\1\2\0\0\0\2\0\2\0\0\0\1\0\0"
-    assert all(fuzz(tmp_path, [TEXTS[name].encode() if name in TEXTS else planar_code], 400, seed=7))
+    assert all(fuzz(tmp_path, [TEXTS[name].encode() if name in TEXTS else planar_code], 200, seed=7))

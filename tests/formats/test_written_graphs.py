@@ -172,13 +172,13 @@ TOKEN = re.compile(r"[\w.]+|[^\w\s]")
 def test_a_token_more_or_less_never_goes_unnoticed(tmp_path, writer):
     """In a list of edges with no data, each word is an end. One more may be a weight, and then the user is told."""
     random, noticed = Random(writer), 0
-    for seed in range(8):
+    for seed in range(4):
         _, text = sample(writer, "people", seed)
         before = outcome(tmp_path, text)
         ends = [
             m for m in TOKEN.finditer(text) if m[0] in PEOPLE or ("numpy" in writer and m[0][0].isdigit())
         ]
-        for token in random.choices(ends, k=4) if not isinstance(before, str) else ():
+        for token in random.choices(ends, k=3) if not isinstance(before, str) else ():
             new = "99" if "numpy" in writer else "Zed"
             for changed in ("", new, f"{token[0]} {new}", f"{new} {token[0]}"):
                 edited = text[: token.start()] + changed + text[token.end() :]

@@ -15,7 +15,8 @@ def test_every_construction_has_a_row_of_its_own():
     assert len({result.slug for result in RESULTS}) == len(RESULTS)
 
 
-def test_the_report_links_a_verified_certificate_for_every_row(tmp_path):
+def test_the_report_links_a_verified_certificate_for_every_row(tmp_path, monkeypatch):
+    monkeypatch.setattr("raccert.reproduce.run._SECONDS_TO_TIDY", 0.05)
     result = run("reproduce", "-o", tmp_path)
     assert result.code == 0, result.out
     links = set(re.findall(r'(?:href|src)="([^"]+)"', (tmp_path / "index.html").read_text(encoding="utf-8")))

@@ -51,7 +51,7 @@ def refute_placements(
         return broken_transitivity(tables) or (lemmas.broken_by(tables, budget) if directions else [])
 
     outcome = prove(formula, budget, refine, 3 * comb(len(names), 3), engine="cadical")
-    if outcome.status == "sat" and directions and len(names) == len(problem.vertices):
+    if outcome.status == "sat" and directions and len(names) == len(problem.vertices) and not problem.grid:
         from raccert.solvers.straight.realising import realise_model  # loads numba
 
         drawing = realise_model(problem, names, outcome.model, budget)

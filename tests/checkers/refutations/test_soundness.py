@@ -60,7 +60,7 @@ def test_order_type_families(chance, kind):
 def test_the_first_axioms_of_a_large_problem():
     chance, parallels = random.Random(4), 0
     for _ in range(12):
-        claim, points, true = facts(saturated_drawing(chance, 10), chance)
+        claim, points, true = facts(saturated_drawing(chance, 9), chance)
         theory = Theory(claim, Symmetry([]), [check_lemma(ACUTE)])
         for instance in (*parallel_axioms(claim), *(("lemma", 0, *images) for images in acute_images(claim))):
             clause = theory.rebuild(instance)

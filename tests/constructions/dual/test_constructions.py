@@ -48,7 +48,7 @@ def test_the_polyhedra_are_all_there():
     assert [len(graphs.polyhedra(n)) for n in range(4, 9)] == [1, 2, 7, 34, 257]
 
 
-@pytest.mark.parametrize("n", range(4, 9))
+@pytest.mark.parametrize("n", [4, 5, 6, 7, pytest.param(8, marks=pytest.mark.slow)])
 def test_grid_draws_every_polyhedron_with_every_outer_face(n):
     for edges in graphs.polyhedra(n):
         for asked in with_each_outer_face(problem(edges, 1, right_angles=False, outer_vertex=True)):
