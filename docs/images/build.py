@@ -27,8 +27,9 @@ def sources() -> Iterator[tuple[str, object]]:
         "conditions",
         raccert.solve(nx.complete_graph("abcde"), pins=pins, uncrossed=[("a", "b")], max_crossings=1),
     )
-    yield "untidy", CORPORA / "drawings/k6-subdivided.json"
-    yield "tidy", raccert.tidy(CORPORA / "drawings/k6-subdivided.json")
+    found = raccert.solve(nx.chvatal_graph(), tidy=False)
+    yield "untidy", found
+    yield "tidy", raccert.tidy(found)
     yield "needed-part", CORPORA / "refutations/k6-in-larger-graph.json"
     for result in RESULTS:
         if result.slug in CONSTRUCTED:
