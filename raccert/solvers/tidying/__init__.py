@@ -18,14 +18,21 @@ from raccert.numbers import format_number
 from raccert.solvers.tidying import exact
 from raccert.solvers.tidying.linkage import Linkage
 from raccert.solvers.tidying.slopes import with_simple_slopes
-from raccert.solvers.tidying.spreading import Pose, spread
-from raccert.solvers.tidying.starts import as_drawn, starts
+from raccert.solvers.tidying.spreading import Pose, Stage, spread
+from raccert.solvers.tidying.starts import around, as_drawn, starts
 
 __all__ = ["Tidied", "tidy_drawing"]
 
 _MOST_LOSS = 0.1  # the share of the clearance that short numbers may cost; less in a crowded drawing
-_LEAST_LOSS = 0.02
+_LEAST_LOSS = 0.01
 _WORTH_LONGER_NUMBERS = 1.05
+_CRAMPED = 0.06
+_WORTH_TURNING = (
+    (0.1, 6.0),
+    (0.04, 2.0),
+)  # other outer faces are tried below a clearance, with seconds to spare
+_MOST_NODES = 120  # points and crossings
+_FACES_TO_FINISH = 3
 _ERROR = 1e-14  # above that of a clearance in floats
 
 
@@ -78,6 +85,8 @@ def tidy_drawing(drawing: Document, budget: Budget, fixed_primal: bool = False) 
         return Tidied(best.drawing, None, None)
     with np.errstate(all="ignore"):  # a step that overflows is refused like any other bad step
         _improve(best, budget)
+        if _may_turn_inside_out(best, budget):
+            _turn_inside_out(best, budget)
     return Tidied(best.drawing, before, best.clearance)
 
 
@@ -93,6 +102,35 @@ def _improve(best: _Best, budget: Budget) -> None:
         best.take_first(exact.along_the_grid(own, budget), 1)
 
 
+def _may_turn_inside_out(best: _Best, budget: Budget) -> bool:
+    drawing = best.linkage.drawing
+    is_free = not (drawing.grid or drawing.hull or len(best.linkage.pinned) > 1)
+    is_plain = drawing.kind in ("planar", "rac", "simultaneous") and drawing.right_angles and is_free
+    is_small = len(best.linkage.points) + len(best.linkage.crossings) <= _MOST_NODES
+    return (
+        is_plain
+        and is_small
+        and any(best.clearance < low and budget.remaining > seconds for low, seconds in _WORTH_TURNING)
+    )
+
+
+def _turn_inside_out(best: _Best, budget: Budget) -> None:
+    from raccert.solvers.tidying.outer_faces import other_layouts  # loads numba
+
+    stage, trying = Stage(best.linkage, np.ones(2)), budget.share(0.5)
+    firsts = (next(around(stage, points)) for points in other_layouts(best.linkage, trying))
+    spread_out = [spread(pose, (2, 6, 16), 30, trying, gain=5e-3) for pose in firsts]
+    for pose in sorted(spread_out, key=lambda pose: -pose.quality(16))[:_FACES_TO_FINISH]:
+        # In so little room the last few per cent count, so each turn of the drawing is spread to the end.
+        turn = budget.share(0.5)
+        ends = (
+            spread(each, (6, 16, 32, 96, 300), 100, turn, gain=1e-4) for each in around(stage, pose.points)
+        )
+        finished = max(ends, key=lambda each: each.clearance)
+        if finished.clearance > best.clearance:
+            _round(best, finished, budget.share(0.6))
+
+
 def _most_spread(poses: list[Pose], budget: Budget) -> Pose:
     """Spreads them all a little, and the most promising one to the end."""
     opening = budget.share(0.6)
@@ -104,11 +142,11 @@ def _most_spread(poses: list[Pose], budget: Budget) -> Pose:
 
 def _round(best: _Best, pose: Pose, budget: Budget) -> bool:
     """Whether exact points were found with nearly the pose's clearance."""
-    loss = min(max(pose.clearance, _LEAST_LOSS), _MOST_LOSS)
+    loss = min(max(10 * pose.clearance**2, _LEAST_LOSS), _MOST_LOSS)
     wanted = pose.clearance * (1 - loss)
     simple = with_simple_slopes(pose, loss / 2, budget.share(0.5))
     if len(simple.fixed) == len(simple.classes.slopes):
-        simple = spread(simple, (96,), 10, budget.share(0.2))
+        simple = spread(simple, (96 if pose.clearance > _CRAMPED else 300,), 10, budget.share(0.2))
         wanted = min(wanted, simple.clearance * (1 - loss / 3))
         if best.take_first(exact.with_exact_slopes(simple, wanted, budget.share(0.7)), wanted):
             return True

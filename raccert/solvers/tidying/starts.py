@@ -24,7 +24,7 @@ def starts(linkage: Linkage) -> list[Pose]:
     if linkage.is_matched:
         poses = [_pose(square, points) for points in _matched(linkage)]
     else:
-        poses = list(_on_one_sheet(square))
+        poses = list(around(square, Frame.around(linkage.points).floats(linkage.points)))
     return [pose for pose in poses if pose.distances.min(initial=1) > _RESOLVED]
 
 
@@ -35,9 +35,9 @@ def as_drawn(linkage: Linkage) -> Pose:
     return replace(pose, fixed=drawn_slopes(linkage, pose.classes))
 
 
-def _on_one_sheet(stage: Stage) -> Iterator[Pose]:
+def around(stage: Stage, points: np.ndarray) -> Iterator[Pose]:
+    """These points of one sheet, turned in a few ways."""
     linkage = stage.linkage
-    points = Frame.around(linkage.points).floats(linkage.points)
     first = _pose(stage, points)
     if linkage.yardstick is not None:
         yield replace(first, fixed=pinned_slopes(linkage, first.classes))

@@ -6,14 +6,20 @@ from itertools import combinations, pairwise
 from statistics import median
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import raccert
 from raccert import Document, Graph
 from raccert.api import tidying
+from raccert.backends.budget import Budget
+from raccert.model.coordinates import for_computing
 from raccert.numbers import parse_number
+from raccert.solvers.search.geometry import crossings
+from raccert.solvers.tidying.linkage import Linkage
+from raccert.solvers.tidying.outer_faces import other_layouts
 from tests.cli.running import run, written
-from tests.paths import CORPORA
+from tests.paths import CORPORA, ROOT
 from tests.solvers.snapping.support import (
     PATIENCE,
     corners,
@@ -208,6 +214,19 @@ def test_solve_tidies_unless_told_not_to(tmp_path):
     tidy, found = (raccert.load(tmp_path / name) for name in ("tidy.json", "found.json"))
     assert clearance(tidy) > clearance(found)
     assert (tidy.problem(), crossing_pairs(tidy)) == (found.problem(), crossing_pairs(found))
+
+
+def test_a_cramped_drawing_gets_a_better_outer_face():
+    wheel = nx.wheel_graph(16)
+    points = {0: (0, 1000), **{k: (2 * k - 16, (k - 1) * (15 - k)) for k in range(1, 16)}}
+    nx.set_node_attributes(wheel, points | {1: (-999, -99), 15: (999, -99)}, "pos")
+    assert raccert.tidy(wheel, kind="planar", timeout=600).clearance > 0.15
+
+
+def test_another_outer_face_keeps_the_crossings():
+    linkage = Linkage.of(for_computing(raccert.load(ROOT / "corpora/drawings/k3-4.json")))
+    found = [crossings(each, linkage.skeleton.segments) for each in other_layouts(linkage, Budget.of(600))]
+    assert found and all(np.array_equal(each, linkage.crossings) for each in found)
 
 
 def test_optimise_tidies_and_keeps_its_claim():
