@@ -12,7 +12,7 @@ images: install
 
 install: .venv/.installed
 
-test: .venv/.installed-test
+test: .venv/.compiled
 	$(BIN)/pytest -q -n 2
 
 # Needs RACCERT_SAMPLES, Chromium, pdflatex and nauty: see docs/development.md.
@@ -30,7 +30,7 @@ test-coq: .venv/.installed-test
 test-lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	sed -nE 's/.*"([A-Za-z0-9-]+)(\[[a-z]+\])?>=([^"]+)".*/\1==\3/p' pyproject.toml > .venv-lowest/pins.txt
-	.venv-lowest/bin/pip install -q -c .venv-lowest/pins.txt -e '.[test]'
+	.venv-lowest/bin/pip install -q --no-compile -c .venv-lowest/pins.txt -e '.[test]'
 	NUMBA_CACHE_DIR="$(CURDIR)/.venv-lowest/numba" .venv-lowest/bin/pytest -q -n 2
 
 lint: .venv/.installed-lint
@@ -38,6 +38,11 @@ lint: .venv/.installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Otherwise each worker of the tests would compile the searches for itself.
+.venv/.compiled: .venv/.installed-test
+	$(BIN)/python -c 'from raccert.solvers.driver import warm_up; warm_up()'
+	touch $@
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -48,6 +53,6 @@ $(BIN)/pip:
 	touch $@
 
 .venv/.installed-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install -q -e '.[$*]'
+	$(BIN)/pip install -q --no-compile -e '.[$*]'
 	$(BIN)/python -m compileall -q raccert
 	touch $@ .venv/.installed

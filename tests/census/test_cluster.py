@@ -81,6 +81,7 @@ def test_a_worker_killed_in_mid_task_loses_nothing(dask, tmp_path, monkeypatch):
     assert {worker.poll() for worker in dask.workers} == {None, -signal.SIGKILL}
 
 
+@pytest.mark.slow
 def test_a_killed_driver_loses_nothing(dask, tmp_path, capsys):
     lines = write_paths(tmp_path / "all.jsonl", 900).read_bytes().splitlines(keepends=True)
     store = tmp_path / "s.db"

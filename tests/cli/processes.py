@@ -18,6 +18,12 @@ def with_prelude(code):
     return [sys.executable, "-c", f"{code}\nimport sys\nfrom raccert.cli import main\nsys.exit(main())"]
 
 
+def _heed_signals():
+    """A background job ignores one of them, and nohup the other."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
 @contextmanager
 def started(*arguments, command=RACCERT, folder, **streams):
     """Runs in `folder`, which is its temporary folder too."""
@@ -27,7 +33,7 @@ def started(*arguments, command=RACCERT, folder, **streams):
         cwd=folder,
         env={**os.environ, "TMPDIR": str(folder)},
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
+        preexec_fn=_heed_signals,
     ) as process:
         try:
             yield process

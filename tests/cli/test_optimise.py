@@ -84,6 +84,7 @@ def test_a_measure_that_does_not_fit_the_kind(tmp_path):
     assert done.code == 2 and "crossings cannot be minimised" in done.err
 
 
+@pytest.mark.slow
 def test_each_graph_of_a_file(tmp_path):
     done = run(
         "optimise", written(tmp_path, "g.g6", "Bw\nC~\n"), "--least", "grid", "--kind", "planar", "--json"

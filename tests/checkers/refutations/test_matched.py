@@ -97,6 +97,7 @@ def test_the_12_vertex_pair_by_edges_alone():
     )
 
 
+@pytest.mark.slow
 def test_the_620_vertex_pair_renamed_and_swapped():
     problem = swapped(renamed(tree_and_triangulation(), random.Random(0)))
     triangulation, tree = (nx.Graph(graph.pairs()) for graph in problem.graphs)

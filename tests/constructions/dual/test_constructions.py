@@ -57,7 +57,7 @@ def test_grid_draws_every_polyhedron_with_every_outer_face(n):
             assert [sum(len(edge.bends) for edge in graph.edges) for graph in drawing.graphs] == [0, 1]
 
 
-@pytest.mark.parametrize("n", [4, 5, 6, 7, pytest.param(8, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("n", [4, 5, 6, *(pytest.param(n, marks=pytest.mark.slow) for n in (7, 8))])
 def test_weak_duals_of_every_polyhedron_with_every_outer_face(n):
     for edges in graphs.polyhedra(n):
         for asked in with_each_outer_face(problem(edges)):

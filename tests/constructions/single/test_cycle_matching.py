@@ -16,6 +16,7 @@ def splits(graph):
     return False
 
 
+@pytest.mark.slow
 def test_exactly_the_graphs_that_split_are_drawn():
     outcomes = set()
     for graph in [g for g in all_connected(3) if len(g) <= 8]:

@@ -229,6 +229,7 @@ def test_another_outer_face_keeps_the_crossings():
     assert found and all(np.array_equal(each, linkage.crossings) for each in found)
 
 
+@pytest.mark.slow
 def test_optimise_tidies_and_keeps_its_claim():
     tidy, found = (raccert.optimise(nx.complete_graph(5), least="bends", tidy=flag) for flag in (True, False))
     assert tidy.certificates[0].graphs[0].max_bends == 0
