@@ -203,8 +203,9 @@ def test_outerplanar_drawings_on_30_vertices_are_legible():
 
 @pytest.mark.real
 @pytest.mark.parametrize("name", ["dual-grid", "dual-right-angled"])
-def test_triangulations_on_11_vertices(samples, name):
+@pytest.mark.parametrize("stride", [12, pytest.param(1, marks=pytest.mark.slow)])
+def test_triangulations_on_11_vertices(samples, name, stride):
     lines = (samples / "real" / "g6-triangulations" / "n11_all_triangulations.g6").read_bytes().split()
     assert len(lines) == 1249
-    for line in lines:
+    for line in lines[::stride]:
         drawn(problem(nx.from_graph6_bytes(line), right_angles=name != "dual-grid"), name)

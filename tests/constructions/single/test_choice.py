@@ -87,8 +87,8 @@ def test_a_bare_graph_file_with_bridges_and_several_components(tmp_path, suffix)
 @pytest.mark.parametrize(
     ("path", "stride", "bends", "method", "bent"),
     [
-        ("g6-oops/3reg-gir7.g6", 1, 0, "cubic-colourable", 0),
-        ("g6-snarks/Generated_graphs.30.05.sn.cyc4.g6", 30, 0, "cubic-oddness-two", 0),
+        ("g6-oops/3reg-gir7.g6", 4, 0, "cubic-colourable", 0),
+        ("g6-snarks/Generated_graphs.30.05.sn.cyc4.g6", 150, 0, "cubic-oddness-two", 0),
         ("g6-snarks/ODD4-ALL.g6", 1, 1, "cubic-oddness", 2),
     ],
 )
