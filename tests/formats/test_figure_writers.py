@@ -201,7 +201,7 @@ def test_graphviz(tmp_path, seed, layout):
         angles.append(raccert.check(document, all=True).min_angle or 90)
         if name == "dot":
             assert_ink_stays(document, text.decode().replace("\\\n", ""))
-    # Graphviz starts the edges of one port a hair apart, so whether they cross there depends on the digits.
+    # An edge that turns back through its shape from a shared port may cross the way in of another.
     assert "port" in layout or angles[0] == pytest.approx(angles[1], abs=0.1)
     assert "ortho" not in layout or angles == [90, 90]
 

@@ -31,7 +31,8 @@ def _planarisation(points: np.ndarray, segments: np.ndarray, crossings: np.ndarr
     stops: list[list[tuple[float, int]]] = [[] for _ in segments]
     for node, pair in enumerate(crossings.tolist(), len(points)):
         for own, other in pair, pair[::-1]:
-            start, end = (side(*points[segments[other]], at) for at in points[segments[own]])
+            p, q = points[segments[other]]
+            start, end = (side(p, q, at) for at in points[segments[own]])
             stops[own].append((start / (start - end), node))
     around: list[list[tuple[float, int]]] = [[] for _ in range(len(points) + len(crossings))]
     for (u, v), met in zip(segments.tolist(), stops):
