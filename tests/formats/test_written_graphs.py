@@ -202,3 +202,13 @@ def test_a_replaced_token_is_noticed_unless_it_carries_nothing(tmp_path, writer)
             if not isinstance(after, str) and nx.utils.graphs_equal(after, before):
                 line = text[text.rfind("\n", 0, token.start()) + 1 : token.end()]
                 assert CARRIES_NOTHING.search(line), (line[-80:], text)
+
+
+@pytest.mark.parametrize("degree", [2, 3, 4, 5])
+@pytest.mark.parametrize("line", ["{}: {}", "{} : {};", "{} -> {}", "{} {}"])
+def test_the_lists_of_a_regular_graph_are_no_table(tmp_path, degree, line):
+    for first in (0, 1):
+        graph = nx.convert_node_labels_to_integers(nx.random_regular_graph(degree, 10, seed=1), first)
+        text = "\n".join(line.format(v, " ".join(map(str, graph[v]))) for v in graph)
+        found = outcome(tmp_path, text)
+        assert not isinstance(found, str) and nx.is_isomorphic(found, graph), found

@@ -101,7 +101,7 @@ def _marked(text: Text) -> Candidate:
         check_neighbours(text, block, by_spaces)
     if count and int(count[1]) != len({name for _, row in graphs[0] for name in row}):
         raise Mismatch(text.lines[0][0], f"this announces {count[1]} vertices, but the lists have not", WHOLE)
-    return candidate(*graphs)
+    return candidate(*graphs, is_certain=all(map(is_symmetric, graphs)))
 
 
 def _neighbours(tail: str, by_comma: bool, number: int) -> list[str]:
