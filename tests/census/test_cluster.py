@@ -98,6 +98,7 @@ def test_a_killed_driver_loses_nothing(dask, tmp_path, capsys):
     assert totals == {"total": 900, "drawable": 900, "not_drawable": 0, "unknown": 0}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("how", "said"), [(signal.SIGSTOP, "has been silent"), (signal.SIGKILL, "has gone")])
 def test_a_cluster_without_workers_says_so_and_ends_the_run(dask, tmp_path, monkeypatch, caplog, how, said):
     monkeypatch.setattr(cluster, "SILENT_SECONDS", 1.5 if how == signal.SIGSTOP else 60)

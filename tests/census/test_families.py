@@ -16,6 +16,7 @@ def count(name, n):
     return sum(1 for _ in FAMILIES[name].members(n))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "counts"),
     [

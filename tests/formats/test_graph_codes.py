@@ -69,6 +69,7 @@ def test_parallel_edges_in_sparse6_are_reported(tmp_path):
     assert assumed(record, "parallel edges")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("header", [b"", b">>planar_code<<", b">>planar_code le<<", b">>planar_code be<<"])
 def test_planar_code_across_many_reads(tmp_path, header):
     records = records_of(tmp_path, header + TRIANGLE * 7000)

@@ -44,6 +44,7 @@ def longest_number(drawing):
     return max(len(format_number(c)) for point in drawing.points.values() for c in point)
 
 
+@pytest.mark.slow
 def test_the_polyhedra_are_all_there():
     assert [len(graphs.polyhedra(n)) for n in range(4, 9)] == [1, 2, 7, 34, 257]
 

@@ -75,6 +75,7 @@ def strips(asked, plane, outer_share):
     return verify(certificate(asked, plane, *printed.nested_strips(plane, outer_share), right_angles=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "count"), [(4, 2), (5, 10), (6, 44), (7, 196), (8, 902)])
 def test_strips_pass_if_the_tangents_meet_beyond_the_outer_circle(n, count):
     assert [strips(*case, outer_share=0.5).verdict for case in dissections(n)] == ["verified"] * count

@@ -36,6 +36,7 @@ def test_any_two_trees(first, second, n, seed):
     draw("matched-trees", families.random_pair(first, second, n, seed))
 
 
+@pytest.mark.slow
 def test_forests_without_the_linear_program(monkeypatch):
     monkeypatch.setattr(sheets, "MOST_VERTICES_TO_NARROW", 0)
 

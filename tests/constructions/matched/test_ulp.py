@@ -37,6 +37,7 @@ def test_every_small_member_is_drawn_in_every_vertical_order(n):
             assert all(is_plane(graph, layout(y), y) for y in orders(graph)), graph.edges
 
 
+@pytest.mark.slow
 def test_members_on_six_and_seven_vertices_are_drawn_at_random_heights():
     rng = random.Random(0)
     members = [(g, layout) for g in small_connected_graphs(7) if (layout := ulp_placer(g))]
@@ -105,6 +106,7 @@ def radius_two_star(rng):
 MEMBERS = [generalised_caterpillar, generalised_spider, radius_two_star]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("member", MEMBERS)
 def test_larger_members_are_drawn_on_crowded_rows(member):
     """Consecutive rows put many vertices on common lines."""
@@ -116,6 +118,7 @@ def test_larger_members_are_drawn_on_crowded_rows(member):
         assert is_plane(graph, ulp_placer(graph)(y), y), (edges, y)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("member", MEMBERS)
 def test_members_with_one_more_edge_are_refused_or_drawn(member):
     rng, outcomes = random.Random(2), set()

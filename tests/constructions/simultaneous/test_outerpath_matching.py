@@ -2,6 +2,8 @@
 
 from random import Random
 
+import pytest
+
 from benchmarks.simultaneous_inputs import outerpath
 from raccert.checkers import verify
 from raccert.constructions.simultaneous.outerpath_matching import _from_the_left, outerpath_matching
@@ -11,6 +13,7 @@ from tests.constructions.simultaneous.printed import partners
 from tests.constructions.simultaneous.test_theorems import drawn, problem_of
 
 
+@pytest.mark.slow
 def test_matchings_that_share_many_edges():
     random = Random(1)
     for _ in range(400):

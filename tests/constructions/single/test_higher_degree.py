@@ -22,6 +22,7 @@ def check_degree_four(graph, **hints):
     assert 6 * (m - bent_edges(drawing)) >= m
 
 
+@pytest.mark.slow
 def test_every_small_graph_of_degree_four():
     graphs = all_connected(4)
     assert len(graphs) == 2391

@@ -77,6 +77,7 @@ def test_the_smallest_obstruction_needs_the_right_angles():
     assert decided(problem(THETA_WITH_DIAMOND, right_angles=False)) == "drawable"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spokes", [3, 4, 9])
 def test_the_infinite_family_under_a_renaming(spokes):
     graph = nx.convert_node_labels_to_integers(
