@@ -18,6 +18,7 @@ from raccert.formats.source import Source
 from raccert.model import Document, Edge, Graph, Number, Point
 from raccert.model.conditions import stated
 from raccert.numbers import RATIONAL_TYPES, describe_value, format_coordinate, parse_number
+from raccert.numbers.wording import decimal_places
 
 
 class Target(NamedTuple):
@@ -128,7 +129,7 @@ def _numbers(document: Document) -> Iterator[Number]:
 
 
 def _is_decimal(value: Number) -> bool:
-    return type(value) in RATIONAL_TYPES and gmpy2.remove(gmpy2.remove(value.denominator, 2)[0], 5)[0] == 1
+    return decimal_places(value) is not None
 
 
 def _rounded(document: Document) -> Document:

@@ -21,15 +21,20 @@ def describe_value(value: object) -> str:
     return abridge(repr(value) if isinstance(value, str) else str(value))
 
 
+def decimal_places(value: Number) -> int | None:
+    """The digits after the point; None if they do not end."""
+    if type(value) not in RATIONAL_TYPES:
+        return None
+    odd, twos = remove(value.denominator, 2)
+    rest, fives = remove(odd, 5)
+    return max(twos, fives) if rest == 1 else None
+
+
 def format_coordinate(value: Number) -> str:
     """Like `format_number`, but a decimal where that is no longer: users know their points as 591.2."""
     fraction = format_number(value)
-    if type(value) not in RATIONAL_TYPES or value.denominator == 1:
-        return fraction
-    rest, twos = remove(value.denominator, 2)
-    rest, fives = remove(rest, 5)
-    places = max(twos, fives)
-    if rest != 1 or places >= len(fraction):
+    places = decimal_places(value)
+    if not places or places >= len(fraction):
         return fraction
     digits = str(abs(value.numerator) * mpz(10) ** places // value.denominator).zfill(places + 1)
     decimal = f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
@@ -52,10 +57,8 @@ def _roughly(value: Number) -> str:
 def in_full(value: Number, most_places: int, else_places: int) -> str:
     """A coordinate with all its digits, if it is a decimal of bearable length, so that it reads back exactly."""
     value = mpq(value)
-    odd, twos = remove(value.denominator, 2)
-    rest, fives = remove(odd, 5)
-    places = max(twos, fives)
-    if rest != 1 or places > most_places:
+    places = decimal_places(value)
+    if places is None or places > most_places:
         places = else_places
     digits = (abs(value) * 10**places // 1).digits().rjust(places + 1, "0")
     return "-" * (value < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)

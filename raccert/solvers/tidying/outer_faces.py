@@ -22,9 +22,7 @@ def other_layouts(linkage: Linkage, budget: Budget) -> Iterator[np.ndarray]:
     pattern = _planarisation(Frame.around(linkage.points).floats(linkage.points), segments, linkage.crossings)
     if len(pattern.faces) != sum(map(len, pattern.rotation)) // 2 - len(pattern.rotation) + 2:
         return  # floats could not tell the order of two edges
-    for outer in pattern.outer_faces():
-        if budget.remaining and (points := pattern.straightened(outer)) is not None:
-            yield points
+    yield from pattern.layouts(budget)
 
 
 def _planarisation(points: np.ndarray, segments: np.ndarray, crossings: np.ndarray) -> Planarisation:

@@ -6,9 +6,6 @@ Without coordinates a vertex can move to any face at once, and no choice of the 
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator
-
-import numpy as np
 
 from raccert.backends.budget import Budget
 from raccert.graphs.adjacency import components, neighbours
@@ -48,11 +45,5 @@ def search_once(skeleton: Skeleton, moves: int, rng: random.Random, budget: Budg
 
 def draw_pattern(skeleton: Skeleton, pattern: Planarisation, budget: Budget) -> Document | None:
     """A verified drawing with these crossings and any outer face, or None."""
-    drawings = (realise(skeleton, points, budget, snug=True) for points in _layouts(pattern, budget))
+    drawings = (realise(skeleton, points, budget, snug=True) for points in pattern.layouts(budget))
     return next(filter(None, drawings), None)
-
-
-def _layouts(pattern: Planarisation, budget: Budget) -> Iterator[np.ndarray]:
-    for outer in pattern.outer_faces():
-        if budget.remaining and (points := pattern.straightened(outer)) is not None:
-            yield points

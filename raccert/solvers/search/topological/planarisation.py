@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from raccert.backends.budget import Budget
 from raccert.solvers.search.topological.straightening import angles_add_up, straighten
 
 
@@ -32,6 +33,12 @@ class Planarisation:
                 u, v = v, turn.pop((u, v))
             faces.append(walk)
         return faces
+
+    def layouts(self, budget: Budget) -> Iterator[np.ndarray]:
+        """Straightened with each face outside for which that succeeds, while time remains."""
+        for outer in self.outer_faces():
+            if budget.remaining and (points := self.straightened(outer)) is not None:
+                yield points
 
     def outer_faces(self) -> Iterator[int]:
         """The faces that may be the outer one as far as sums of angles can tell, those with most vertices first."""
